@@ -1,0 +1,1 @@
+"""The virtual chips, one module each, and the parts that they share."""
