@@ -134,7 +134,8 @@ class _SPI:
         firstbit: int = MSB,
     ) -> None:
         self._check_order(firstbit)
-        self._controller = SPIController(_wire(sck), mosi and _wire(mosi), miso and _wire(miso))
+        out, into = (_wire(pin) if pin else None for pin in (mosi, miso))
+        self._controller = SPIController(_wire(sck), out, into)
         self._controller.set_mode(baudrate, polarity, phase, bits)
 
     def init(

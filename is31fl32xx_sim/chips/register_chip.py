@@ -97,7 +97,12 @@ class RegisterChip(Chip):
         """A START and this chip's address have arrived."""
         if frequency > self.MAX_I2C_HZ:
             raise self.violation(f"SCL at {frequency} Hz is above {self.MAX_I2C_HZ} Hz")
-        self._expect_pointer = not reading
+        if not reading:
+            self.expect_pointer()
+
+    def expect_pointer(self) -> None:
+        """Take the next byte as a register address."""
+        self._expect_pointer = True
 
     def receive(self, byte: int) -> None:
         """Take a register address, and then data for one register after another."""
