@@ -1,0 +1,97 @@
+"""Turns this interpreter into a microcontroller on a bench, for the length of a with block."""
+
+import selectors
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from types import ModuleType, SimpleNamespace
+from typing import Any
+
+from .. import buses
+from ..bench import Bench
+from ..wire import Wire
+from . import board, busio, machine, rp2, rp2pio
+from .clock import TIME_FUNCTIONS, Clock, SleepingSelector, running
+from .pio import SYSTEM_HZ
+
+
+class _NoPWMOut:
+    """Libraries import it for their annotations, and for the pins that they may be given."""
+
+    def __init__(self, *arguments: Any, **settings: Any) -> None:
+        raise NotImplementedError("the virtual board has no PWM pins; use a chip's channels")
+
+
+def _module(name: str, **members: Any) -> ModuleType:
+    module = ModuleType(name)
+    vars(module).update(members)
+    return module
+
+
+MODULES: dict[str, ModuleType] = {
+    "board": board,
+    "busio": busio,
+    "bitbangio": busio,
+    "digitalio": _module(
+        "digitalio",
+        DigitalInOut=buses.DigitalInOut,
+        Direction=buses.Direction,
+        DriveMode=buses.DriveMode,
+        Pull=buses.Pull,
+    ),
+    "microcontroller": _module(
+        "microcontroller",
+        Pin=Wire,
+        cpu=SimpleNamespace(frequency=SYSTEM_HZ),
+        delay_us=TIME_FUNCTIONS["sleep_us"],
+    ),
+    "pwmio": _module("pwmio", PWMOut=_NoPWMOut),
+    "rp2pio": rp2pio,
+    "machine": machine,
+    "rp2": rp2,
+    "utime": time,
+}
+
+
+def replace(stack: ExitStack, names: dict[str, Any], name: str, value: Any) -> None:
+    """Set a dictionary's entry until the stack closes."""
+    if name in names:
+        stack.callback(names.__setitem__, name, names[name])
+    else:
+        stack.callback(names.pop, name, None)
+    names[name] = value
+
+
+def _rebind_libraries(stack: ExitStack) -> None:
+    """Reach libraries that are loaded already, and hold ``from time import monotonic`` or so."""
+    stand_ins = {
+        id(getattr(time, name)): function
+        for name, function in TIME_FUNCTIONS.items()
+        if hasattr(time, name)
+    }
+    if hasattr(sys.modules.get("digitalio"), "DigitalInOut"):
+        stand_ins[id(sys.modules["digitalio"].DigitalInOut)] = buses.DigitalInOut
+    for module_name, module in list(sys.modules.items()):
+        if module and module_name.startswith("adafruit_"):
+            for name, value in list(vars(module).items()):
+                if id(value) in stand_ins:
+                    replace(stack, vars(module), name, stand_ins[id(value)])
+
+
+@contextmanager
+def virtual_board(bench: Bench, *, without: Iterable[str] = ()) -> Iterator[Clock]:
+    """Supply ``board``, ``busio``, ``machine`` and the rest, and put ``time`` on the bench's clock.
+
+    :param without: modules that this board lacks, such as ``("rp2pio", "rp2")``.
+    """
+    with ExitStack() as stack:
+        running.append(Clock(bench))
+        stack.callback(running.pop)
+        _rebind_libraries(stack)
+        for name, module in (MODULES | dict.fromkeys(without)).items():
+            replace(stack, sys.modules, name, module)  # None makes the import fail
+        for name, function in TIME_FUNCTIONS.items():
+            replace(stack, vars(time), name, function)
+        replace(stack, vars(selectors), "DefaultSelector", SleepingSelector)
+        yield running[-1]
