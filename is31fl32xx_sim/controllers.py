@@ -170,13 +170,16 @@ class SPIController:
             out = out[: fault.after]
         if not reading:
             self._bench.record("spi_write", None, out)
-        with self._bench.call:
-            data = self._shift(out, reading)
-        if reading:
-            self._bench.record("spi_read", None, data)
-        if fault:
-            self._cut()
-            raise fault.error
+        try:
+            with self._bench.call:
+                data = self._shift(out, reading)
+            if reading:
+                self._bench.record("spi_read", None, data)
+            if fault:
+                raise fault.error
+        except BaseException:
+            self._cut()  # or releasing chip select would hide this error behind another
+            raise
         return data
 
     def _cut(self) -> None:

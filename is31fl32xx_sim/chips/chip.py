@@ -108,7 +108,7 @@ class Chip:
         self._set_led(index, set())
 
     def cut_short(self, clock: Wire) -> None:
-        """An injected fault has ended a call of the SPI bus on ``clock``."""
+        """An error has ended a call of the SPI bus on ``clock``."""
 
     def violation(self, rule: str) -> DatasheetViolation:
         """The error for a broken rule, with this chip's name."""

@@ -108,6 +108,7 @@ class Virtual3224(RegisterChip):
         else:
             where = f"at {bus.upper()} address {self.address}"
         self._port: "Any" = None
+        self._unlocked: "dict[int, int]" = {}  # lock register: transactions left
         super().__init__(bench, where, 400 * 1000 / rset, sdb)  # formula 2
         self._step = step
         self._unlock = unlock
@@ -145,6 +146,10 @@ class Virtual3224(RegisterChip):
     def end_transaction(self) -> None:
         if self._unlock == "frame":
             self._unlocked = {lock: left - 1 for lock, left in self._unlocked.items() if left > 1}
+
+    def cut_short(self, clock: Wire) -> None:
+        if isinstance(self._port, SPIPort):
+            self._port.cut_short()
 
     def take_frame(self, body: bytearray) -> None:
         """Carry out an HSB or DSB frame: the bytes between the address and the end command."""
@@ -184,7 +189,7 @@ class Virtual3224(RegisterChip):
 
     def _power_on(self) -> None:
         super()._power_on()
-        self._unlocked: "dict[int, int]" = {}  # lock register: transactions left
+        self._unlocked = {}
         self._prepared: "set[int]" = set()
         self._results: "set[int]" = set()
 

@@ -50,6 +50,10 @@ class SPIPort:
         if self._miso:
             self._miso.drive(chip, None)
 
+    def cut_short(self) -> None:
+        """Excuse an unfinished byte."""
+        self._input.clear()
+
     def _edge(self, level: int) -> None:
         if not level:
             if self._answering:
@@ -57,7 +61,8 @@ class SPIPort:
         elif self._refusal:
             raise self._refusal
         elif self._input.received:
-            self._take(self._input.received.pop())
+            byte, self._input.received = self._input.received[0], bytearray()
+            self._take(byte)
 
     def _take(self, byte: int) -> None:
         if self._command is None:
