@@ -1,6 +1,7 @@
 """The command line: options, what watches the run, and how it ends."""
 
 import argparse
+import io
 import os
 import sys
 import traceback
@@ -56,6 +57,8 @@ def _parser() -> argparse.ArgumentParser:
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command. Returns 0, or 1 for an error in the sketch, or 2 for one in the set-up."""
     options = _parser().parse_args(arguments)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # on a board, print() takes any text
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         try:
             _run(options)
@@ -135,7 +138,7 @@ def _pacer(bench: Bench) -> Callable[[], None]:
 
 
 def _record_gif(stack: ExitStack, clock: Clock, path: Path) -> None:
-    from .gif import MAX_PICTURES, GifRecorder
+    from .gif import GifRecorder
 
     recorder = GifRecorder(clock.bench)
 
@@ -144,7 +147,7 @@ def _record_gif(stack: ExitStack, clock: Clock, path: Path) -> None:
         with path.open("wb") as file:
             recorder.save(file)
         if recorder.cut_short:
-            _note(f"{path} holds only the first {MAX_PICTURES} pictures")
+            _note(f"{path} holds only the first {recorder.max_pictures} pictures")
 
     clock.on_tick.append(recorder.sample)
     clock.on_stop.append(recorder.finish)

@@ -11,14 +11,14 @@ from ..bench import Bench
 from .clock import TICK_NS
 from .picture import BOARD, LED_COLOURS, TEXT, Row, blend, led_colour, mixed_colour, snapshot
 
-MAX_PICTURES = 3000  # Pillow holds them all in memory while it saves
+_MAX_LEDS_DRAWN = 200_000  # at about 2 kB each, as Pillow holds every picture while it saves
 _MAX_DURATION_MS = 655_350  # the format's limit for one picture
 _PALETTE_SAMPLES = 12
 
 # Sizes in pixels.
 _CELL = 30
-_LENS_RADIUS = 6.5
-_GROUP_GAP = 8
+_LENS_RADIUS = 7
+_GROUP_GAP = 10
 _MARGIN = 16
 _LABEL_HEIGHT = 20
 _BAR_HEIGHT = 6
@@ -34,6 +34,7 @@ class GifRecorder:
         self._ticks = bench.now_ns // TICK_NS
         self._pictures: list[tuple[Row, ...]] = []
         self._durations_ms: list[int] = []
+        self.max_pictures = _MAX_LEDS_DRAWN // sum(map(len, bench.chips)) + 1
         self.cut_short = False
 
     def sample(self) -> None:
@@ -53,7 +54,7 @@ class GifRecorder:
     def _add(self, picture: tuple[Row, ...], duration_ms: int) -> None:
         if [picture] == self._pictures[-1:]:
             self._durations_ms[-1] += duration_ms
-        elif len(self._pictures) == MAX_PICTURES:
+        elif len(self._pictures) == self.max_pictures:
             self.cut_short = True
         else:
             self._pictures.append(picture)
@@ -130,7 +131,7 @@ def _led(letter: str, level: int) -> Image.Image:
         for y in range(_CELL):
             distance = hypot(x - middle, y - middle)
             fall = max(0, 1 - distance / (_CELL / 2)) / (1 - _LENS_RADIUS / (_CELL / 2))
-            halo = blend(BOARD, LED_COLOURS[letter], 0.55 * share**1.5 * min(1, fall) ** 2)
+            halo = blend(BOARD, LED_COLOURS[letter], 0.7 * share**1.5 * min(1, fall) ** 2)
             heat = 0.85 * share**3 * exp(-((distance / 4) ** 2))
             lens = blend(led_colour(letter, level), (255, 255, 255), heat)
             image.putpixel((x, y), blend(halo, lens, min(1, max(0, _LENS_RADIUS + 0.5 - distance))))

@@ -12,7 +12,7 @@ from importlib.util import decode_source
 from os import PathLike
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import Any, cast
 
 from ..bench import Bench
 from .clock import Clock, Stop
@@ -32,14 +32,16 @@ class Sketch:
     def __init__(self, path: str | PathLike[str]) -> None:
         self.path = Path(path)
         self._source = _read(self.path)
-        self._tree = ast.parse(self._source, str(self.path.absolute()))
+        name = str(self.path.absolute())
+        # Not ast.parse, whose frame would show in the traceback of a syntax error.
+        self._tree = cast(ast.Module, compile(self._source, name, "exec", ast.PyCF_ONLY_AST))
         # `while True: pass` ends many a sketch. Time must pass in it, and a run must end in it.
         for node in ast.walk(self._tree):
             if isinstance(node, ast.While) and isinstance(node.test, ast.Constant):
                 hook = ast.Expr(ast.Call(ast.Name(_LOOP_HOOK, ast.Load()), [], []))
                 node.body.insert(0, ast.copy_location(hook, node.test))
         ast.fix_missing_locations(self._tree)
-        self._code = compile(self._tree, str(self.path.absolute()), "exec", dont_inherit=True)
+        self._code = compile(self._tree, name, "exec")
 
     def wire_up(self, chips: str | Iterable[str] | None = None) -> Bench:
         """A bench with these chips, or else with those of the ``# bench:`` comments."""

@@ -56,7 +56,7 @@ def _roomy(row: Row, width: int, led: str, bar: str) -> list[list[Cell]]:
         length = 2 * len(group) - 1 if spaced else len(group)
         bars += [(bar, mixed_colour(group))] * length + space + gap
     lines = [_text(row.label)]
-    step = width - width % 4 or 1 if not spaced else width
+    step = width if spaced else width - width % 4  # whole RGB pixels
     for start in range(0, len(leds), step):
         lines.append(leds[start : start + step])
         if row.has_pixels:
@@ -71,14 +71,19 @@ def _compact(rows: Sequence[Row], width: int, height: int, led: str) -> list[lis
     room = max(1, min(room, max(len(row.label) for row in rows)))
     lines = []
     for row in shown:
-        # The end of a label tells the chips of a chain apart.
-        head = room // 3
-        cut = row.label[:head] + "~" + row.label[len(row.label) - room + head + 1 :]
-        label = _text((row.label if len(row.label) <= room else cut).ljust(room + 1))
+        label = _text(_shorten(row.label, room).ljust(room + 1))
         lines.append(label + [(led, led_colour(*each)) for group in row.groups() for each in group])
     if len(shown) < len(rows):
         lines.append(_text(f"and {len(rows) - len(shown)} more chips"))
     return lines
+
+
+def _shorten(label: str, room: int) -> str:
+    """Keep the part number, and the last words, which tell the chips of a chain apart."""
+    words = label.split()
+    while len(" ".join(words)) > room and len(words) > 2:
+        del words[1]
+    return " ".join(words)[-room:]
 
 
 def _paint(cells: Sequence[Cell]) -> str:
@@ -126,8 +131,11 @@ class LiveView:
         real_input = builtins.input
 
         def ask(prompt: object = "") -> str:
-            self._erase()
             prompt, self._unfinished = self._unfinished + str(prompt), ""
+            # The question may be about the LEDs: leave them above it, and start a new panel below.
+            self._rows = snapshot(self._chips)
+            self._draw()
+            self._height = 0
             with redirect_stdout(self._stream):
                 self._stream.write(_SHOW_CURSOR)
                 answer = real_input(prompt)
@@ -158,13 +166,14 @@ class LiveView:
 
     def _draw(self) -> None:
         columns, lines = shutil.get_terminal_size()
-        drawn = panel(self._rows, max(columns, 10), max(lines - _FREE_LINES, 2), *self._glyphs)
+        columns = max(columns - 1, 10)  # text in the last column makes some terminals wrap
+        drawn = panel(self._rows, columns, max(lines - _FREE_LINES, 2), *self._glyphs)
         if self._unfinished:
-            drawn.insert(0, self._unfinished.rstrip("\r").rpartition("\r")[2][1 - columns :])
+            drawn.insert(0, self._unfinished.rstrip("\r").rpartition("\r")[2][-columns:])
         # Each line is written over the old one: erasing first would flicker.
         up = f"\x1b[{self._height}A" if self._height else ""
         self._height = len(drawn)
-        self._stream.write("\r" + up + "".join(f"\x1b[2K{line}\n" for line in drawn) + "\x1b[J")
+        self._stream.write("\r" + up + "".join(f"{line}\x1b[K\n" for line in drawn) + "\x1b[J")
         self._stream.flush()
 
 
