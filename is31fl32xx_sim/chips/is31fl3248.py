@@ -157,6 +157,9 @@ class Virtual3248(Chip):
             self._drop()
         elif not (after_garbled and bits and not any(frame)):
             self._take(bytes(frame), bits, cut)
+            if cut and not self._answer:
+                # It may have been a read command, whose clocks the controller still sends.
+                self._after_garbled = True
 
     def _drop(self) -> None:
         self.garbled_frames += 1
