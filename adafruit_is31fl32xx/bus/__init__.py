@@ -1,0 +1,1 @@
+"""Bytes onto wires. Nothing here knows a register map."""

@@ -1,0 +1,37 @@
+"""Take a bus as the user passes it, and give one that behaves like CircuitPython's."""
+
+from sys import implementation
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+def as_i2c(i2c: "Any") -> "Any":
+    """``i2c`` with the methods of ``busio.I2C``."""
+    if not hasattr(i2c, "writeto"):
+        raise TypeError("i2c must be a busio.I2C or machine.I2C, not %s" % type(i2c).__name__)
+    if hasattr(i2c, "try_lock"):
+        return _for_threads(i2c)
+    from .machine import MachineI2C
+
+    return MachineI2C(i2c)
+
+
+def as_spi(spi: "Any") -> "Any":
+    """``spi`` with the methods of ``busio.SPI``."""
+    if hasattr(spi, "try_lock") and hasattr(spi, "configure"):
+        return _for_threads(spi)
+    if not hasattr(spi, "write_readinto") or not hasattr(spi, "init"):
+        raise TypeError("spi must be a busio.SPI or machine.SPI, not %s" % type(spi).__name__)
+    from .machine import MachineSPI
+
+    return MachineSPI(spi)
+
+
+def _for_threads(bus: "Any") -> "Any":
+    if implementation.name != "cpython":
+        return bus
+    from .threads import ThreadSafe
+
+    return ThreadSafe(bus)

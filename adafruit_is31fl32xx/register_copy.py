@@ -1,0 +1,71 @@
+"""The RAM copy of a chip's registers, behind adafruit_register's accessor protocol."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, Sequence
+
+
+def recover(chip: "Any") -> None:
+    """After a failed transfer, put the chip back as it was. A waiting picture stays waiting."""
+    if chip._stale:
+        chip._resend(chip._shown)
+
+
+class RegisterCopy:
+    """Reads come from RAM. Writes go through to the chip, and stay in RAM only if they arrive."""
+
+    def __init__(self, chip: "Any") -> None:
+        self._chip = chip
+
+    def byte(self, address: int) -> int:
+        """One register."""
+        return self._chip._ram[self._places(address)[0]]
+
+    def read_register(self, address: int, buffer: bytearray) -> None:
+        """Fill ``buffer`` with the registers from ``address`` on."""
+        start = self._places(address)[0]
+        buffer[:] = self._chip._ram[start : start + len(buffer)]
+
+    def write_register(self, address: int, buffer: "Sequence[int]", mask: int = 0xFF) -> None:
+        """Write ``buffer`` to the registers from ``address`` on, only the bits in ``mask``."""
+        chip = self._chip
+        chip._check_open()
+        before, after = chip._ram, bytearray(chip._ram)
+        for start in self._places(address):
+            for place, byte in enumerate(buffer, start):
+                after[place] = after[place] & ~mask | byte & mask
+        self._check(after)
+        recover(chip)
+        was_enabled, mode = chip.enabled, getattr(chip, "pwm_mode", None)
+        try:
+            chip._ram = after
+            self._apply(address, len(buffer), before)
+            if chip._pin and chip.enabled != was_enabled:
+                self._switch_pin()
+            if mode and chip.pwm_mode != mode:
+                from .modes import change_mode
+
+                change_mode(chip)
+        except BaseException:
+            chip._ram = before
+            chip._stale = True
+            raise
+
+    def _apply(self, address: int, count: int, before: bytearray) -> None:
+        self._chip._apply(address, count, before)
+
+    def _switch_pin(self) -> None:
+        chip = self._chip
+        chip._pin.value = chip.enabled
+        if not chip.enabled:
+            chip._slept_on = bytes(chip._shown)
+        elif chip._shown != getattr(chip, "_slept_on", None):
+            # Not every datasheet promises that a picture is taken while the pin is low.
+            chip._send(chip._shown, None, True)
+
+    def _places(self, address: int) -> "Sequence[int]":
+        """Where the register is in RAM: a chain has it once for each chip."""
+        return (address,)
+
+    def _check(self, ram: bytearray) -> None:
+        """Refuse a combination of settings that the datasheet forbids."""
