@@ -1,0 +1,76 @@
+"""Run the project's tools from a checkout, with nothing installed but Python.
+
+python3 dev.py run SKETCH.py [OPTIONS]   run a sketch on the virtual bench
+python3 dev.py install FOLDER [OPTIONS]  copy the library to a CIRCUITPY drive or a lib folder
+python3 dev.py test [PYTEST OPTIONS]     run the tests
+python3 dev.py check                     run ruff and mypy
+python3 dev.py docs                      build the manual into docs/_build
+python3 dev.py benchmark                 measure instructions, time and heap
+
+Each installs what it needs into .venv the first time.
+"""
+
+import os
+import signal
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+LIBRARY = ("requirements.txt", "requirements-bench.txt")
+EVERYTHING = (*LIBRARY, "requirements-record.txt", "requirements-dev.txt")
+
+# The requirements of each task, and the modules that it runs. The last one gets the options.
+TASKS: "dict[str, tuple[tuple[str, ...], list[str]]]" = {
+    "run": (LIBRARY, ["is31fl32xx_sim"]),
+    "install": (LIBRARY, ["is31fl32xx_install"]),
+    "test": (EVERYTHING, ["pytest -n auto"]),
+    "check": (EVERYTHING, ["ruff check .", "ruff format --check .", "mypy"]),
+    "docs": (EVERYTHING, ["sphinx -q -W --keep-going -E docs docs/_build"]),
+    "benchmark": (EVERYTHING, ["benchmarks"]),
+}
+
+
+def install(requirements: "tuple[str, ...]") -> None:
+    """Make sure that .venv has these files' packages. A copy of each records that it does."""
+    for name in requirements:
+        wanted, record = (ROOT / name).read_bytes(), VENV / name
+        if PYTHON.exists() and record.exists() and record.read_bytes() == wanted:
+            continue
+        print(f"Installing {name} into {VENV}", file=sys.stderr)
+        if not (VENV / "requirements.txt").exists() or not PYTHON.exists():
+            venv.create(VENV, with_pip=True, clear=True, symlinks=os.name != "nt")
+        pip = [PYTHON, "-m", "pip", "install", "-qq", "--disable-pip-version-check"]
+        if subprocess.call([*pip, "-r", ROOT / name], stdout=sys.stderr):
+            sys.exit(f"pip could not install {name}")
+        record.write_bytes(wanted)
+
+
+def main(task: str = "", *options: str) -> int:
+    if task not in TASKS:
+        print(__doc__)
+        return 0 if task in ("-h", "--help") else 2
+    if sys.version_info < (3, 10):
+        sys.exit("This needs Python 3.10 or later.")
+    requirements, steps = TASKS[task]
+    if task == "run" and any(option.startswith(("--gif", "--vcd")) for option in options):
+        requirements += ("requirements-record.txt",)
+    install(requirements)
+    # A sketch and a drive are named from where the user stands; the rest work on the checkout.
+    folder = None if task in ("run", "install") else ROOT
+    paths = [str(ROOT), *filter(None, [os.environ.get("PYTHONPATH")])]
+    environment = dict(os.environ, PYTHONPATH=os.pathsep.join(paths))
+    signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is for the tool to handle
+    for step in steps:
+        command = [str(PYTHON), "-m", *step.split(), *(options if step == steps[-1] else ())]
+        status = subprocess.call(command, cwd=folder, env=environment)
+        if status:
+            return status
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
