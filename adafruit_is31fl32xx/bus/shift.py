@@ -1,0 +1,45 @@
+"""A chain of shift registers that latch on a rising edge: the 3248's SPI and VSB."""
+
+from .pins import output
+from .spi import SPILink
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..hints import SPI, Buffer, Pin
+
+
+class ShiftLink(SPILink):
+    """The latch pin is low while bits shift. It rests high as a chip select, low as VSB's LAT."""
+
+    def __init__(self, spi: "SPI", latch: "Pin", baudrate: int, rests_high: bool) -> None:
+        super().__init__(spi, baudrate)
+        self._release = getattr(spi, "release_data", None)
+        #: Whether data comes back on the line that it goes out on.
+        self.three_wire = self._release is not None
+        self._select = output("cs" if rests_high else "latch", latch, rests_high)
+        self._rests_high = rests_high
+
+    def write(self, frame: "Buffer") -> None:
+        """Shift ``frame`` out in one transfer, and latch it."""
+        self._begin()
+        try:
+            self._spi.write(frame)
+        finally:
+            self._end()
+
+    def read(self, command: "Buffer", count: int) -> bytearray:
+        """Latch ``command``, and clock in the ``count`` bytes of the answer."""
+        self._begin()
+        try:
+            try:
+                self._spi.write(command)
+            finally:
+                # A command that raised may have arrived, so the read is seen through.
+                if self._release:
+                    self._release()
+                self._select.value = True
+                self._select.value = False
+                data = self._read(count)
+        finally:
+            self._end()
+        return data

@@ -1,0 +1,64 @@
+"""VSB with no DO wire: the 3248 answers on its DI pin."""
+
+from .pins import as_pin
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..hints import Buffer, Pin
+
+
+class ThreeWire:
+    """A bit-banged bus with one data line for both directions.
+
+    Pass it to ``IS31FL3248_VSB`` in place of ``spi``. It runs as fast as Python toggles pins,
+    which is far below the chip's limit. No SPI class will do, as none lets go of MOSI.
+
+    :param clock: the pin wired to SCLK, as a ``DigitalInOut`` or ``machine.Pin``
+    :param data: the pin wired to DI
+    """
+
+    def __init__(self, clock: "Pin", data: "Pin") -> None:
+        self._clock, self._data = as_pin("clock", clock), as_pin("data", data)
+        self._clock.switch_to_output(value=False)
+        self._phase = 0
+        self._locked = False
+
+    def try_lock(self) -> bool:
+        """Take the bus if it is free."""
+        was_locked, self._locked = self._locked, True
+        return not was_locked
+
+    def unlock(self) -> None:
+        """Give the bus back."""
+        self._locked = False
+
+    def configure(self, *, baudrate: int, polarity: int, phase: int) -> None:
+        """Choose the clock edge that samples: 0 rising, 1 falling."""
+        self._phase = phase
+        self._clock.value = False  # an interrupt may have left it high
+
+    def release_data(self) -> None:
+        """Stop driving the data line, so that the chip can."""
+        self._data.switch_to_input()
+
+    def write(self, buffer: "Buffer") -> None:
+        """Drive the data line, and send ``buffer``, high bit first."""
+        clock, data = self._clock, self._data
+        data.switch_to_output(value=False)
+        for byte in buffer:
+            for bit in range(7, -1, -1):
+                data.value = byte >> bit & 1 == 1  # it holds over both edges, so either can sample
+                clock.value = True
+                clock.value = False
+
+    def readinto(self, buffer: bytearray) -> None:
+        """Fill ``buffer``, taking each bit just before the edge on which the chip shifts."""
+        clock, data, late = self._clock, self._data, self._phase == 1
+        for place in range(len(buffer)):
+            byte = 0
+            for _ in range(8):
+                clock.value = late
+                byte = byte << 1 | data.value
+                clock.value = not late
+            buffer[place] = byte
+        clock.value = False

@@ -1,0 +1,79 @@
+"""Reading a chain of IS31FL3248, or one chip of it."""
+
+from . import checks
+from .diagnostics import Diagnostics
+from .is31fl3248 import FC0, FC1, FC_SIZE
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_READ = {FC0: 0xA0, FC1: 0xA2, "open": 0xB0, "short": 0xC0, "flags": 0xDE}  # Table 1
+_CLEAR_FLAGS = 0x02
+_FLAGS = ("iset_short", "thermal_shutdown", "open", "short")  # Table 18, from bit 0
+
+
+class ChainDiagnostics(Diagnostics):
+    """Every read covers the whole chain. The answer is cut down to the chips in ``span``."""
+
+    def __init__(self, chain: "Any", span: range) -> None:
+        super().__init__(chain)
+        self._span = span
+
+    def attach(self) -> None:
+        chain, bus = self._chip, self._chip._bus
+        for phase in (0, 1):
+            bus.phase = phase
+            if chain._query(_READ[FC1])[2] >> 6 & 1 == phase and bus.answered:  # DIE
+                break
+        super().attach()
+        bus.phase = chain._phase()
+        chain._edge_in_doubt = bus.phase == 1 or not bus.answered
+
+    def clear_flags(self) -> None:
+        chain = self._chip
+        self._prepare()
+        if not chain.enabled:
+            raise RuntimeError("IS31FL3248 clears its flags only while enabled")
+        chain._command(_CLEAR_FLAGS)
+
+    def read_register(self, address: int) -> int:
+        address = checks.integer("address", address, 0, FC_SIZE - 1)
+        self._check_answers()
+        return self._query(FC0 if address < FC1 else FC1)[address % 6]
+
+    def _query(self, what: "int | str") -> bytearray:
+        return self._chip._query(_READ[what])[6 * self._span[0] : 6 * self._span[-1] + 6]
+
+    def _read_settings(self) -> bytearray:
+        found = bytearray(self._chip._ram)
+        for register in (FC0, FC1):
+            data = self._chip._query(_READ[register])
+            for place in self._chip._span:
+                start = FC_SIZE * place + register
+                found[start : start + 6] = data[6 * place : 6 * place + 6]
+        return found
+
+    def _read_picture(self) -> bytearray:
+        return self._chip._shown  # PWM and scaling are write-only
+
+    def _set_up_test(self) -> int:
+        chain = self._chip
+        chain.open_detection = chain.short_detection = False
+        chain.global_current = 0x10
+        chain.short_threshold_mv = 700
+        return chain.max_value // 2
+
+    def _read_flags(self) -> "dict[str, bool]":
+        data, flags = self._query("flags"), 0
+        for place in range(0, len(data), 6):
+            flags |= data[place]
+        return {name: bool(flags >> bit & 1) for bit, name in enumerate(_FLAGS)}
+
+    def _detects(self, fault: str) -> bool:
+        bits = 0x08 if fault == "open" else 0x11  # shorts need their threshold too
+        return any([self._chip._ram[FC_SIZE * place + FC1] & bits == bits for place in self._span])
+
+    def _flagged(self, fault: str) -> "tuple[int, ...]":
+        data = self._query(fault)
+        return tuple([i for i in range(8 * len(data)) if data[i >> 3] >> (i & 7) & 1])
