@@ -1,0 +1,60 @@
+"""One channel as a ``pwmio.PWMOut``."""
+
+from . import checks
+from .depth import rescale
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from .hints import Self
+
+
+class PWMOut:
+    """A channel for libraries that expect ``pwmio.PWMOut``, such as ``adafruit_rgbled``.
+
+    It follows the chip's ``auto_write``.
+
+    :param chip: any chip, or a `Group`
+    :param channel: an index into it
+    """
+
+    def __init__(self, chip: "Any", channel: int) -> None:
+        self._channel = checks.index("channel", channel, len(checks.chip(chip)))
+        self._chip = chip
+
+    @property
+    def duty_cycle(self) -> int:
+        """0 to 0xFFFF at any depth. It reads back as the nearest that the chip can show."""
+        chip = self._open_chip()
+        return rescale(chip[self._channel], chip._bits, 16)
+
+    @duty_cycle.setter
+    def duty_cycle(self, value: int) -> None:
+        chip = self._open_chip()
+        chip[self._channel] = rescale(
+            checks.integer("duty_cycle", value, 0, 0xFFFF), 16, chip._bits
+        )
+
+    @property
+    def frequency(self) -> "int | None":
+        """The chip's ``pwm_frequency``; None for a group, and for the 3218, which states none."""
+        return getattr(self._open_chip(), "pwm_frequency", None)
+
+    def deinit(self) -> None:
+        """Turn the channel off. The chip goes on."""
+        if self._chip is not None:
+            if self._chip._limit > 0:
+                self.duty_cycle = 0
+            self._chip = None
+
+    def __enter__(self: "Self") -> "Self":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.deinit()
+
+    def _open_chip(self) -> "Any":
+        if self._chip is None:
+            raise ValueError("PWMOut was used after deinit()")
+        return self._chip

@@ -1,0 +1,14 @@
+# Test a freshly built board: print its open and shorted LEDs.
+# bench: 3252 open=3,7 short=10
+import board
+
+from adafruit_is31fl32xx.is31fl3252 import IS31FL3252
+
+with IS31FL3252(board.I2C()) as chip:
+    faults = chip.check_leds()
+
+for channel in faults.open:
+    print(f"OUT{channel + 1}: open. The LED is missing, reversed or badly soldered.")
+for channel in faults.short or ():
+    print(f"OUT{channel + 1}: shorted.")
+print("FAIL" if faults.open or faults.short else "PASS")
