@@ -1,0 +1,1 @@
+"""Our cost beside that of other LED drivers. Run ``python3 dev.py benchmark``."""
