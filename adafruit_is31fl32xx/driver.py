@@ -182,11 +182,8 @@ class Driver:
         pack_into(self._format, self._frame, self._offsets[index], value << self._shift)
 
     def _store(self, values: "Any", start: int) -> None:
-        frame = self._frame
-        if self._whole_picture and type(values) in _BYTES:
-            frame[start + 1 : start + 1 + len(values)] = values
-            return
-        pack, layout, offsets, shift = pack_into, self._format, self._offsets, self._shift
+        pack, layout, frame = pack_into, self._format, self._frame  # a fourth would make a tuple
+        offsets, shift = self._offsets, self._shift
         for value in values:
             pack(layout, frame, offsets[start], value << shift)
             start += 1

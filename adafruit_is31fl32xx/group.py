@@ -38,8 +38,14 @@ class Group:
         self.members = tuple(members)
         #: Whether each change of the picture is shown at once, or waits for `show`.
         self.auto_write = checks.boolean("auto_write", auto_write)
-        self._length = sum(map(len, members))
+        self._firsts = []  # each member's first channel
+        self._places = array("H")  # each channel's member
+        for place, chip in enumerate(members):
+            self._firsts.append(len(self._places))
+            self._places.extend(array("H", [place] * len(chip)))
+        self._length = len(self._places)
         self._written = array("H", (0 for _ in range(self._length)))  # finer than a member keeps
+        self._deep_members = [chip for chip in members if chip._FORMAT != "B"]
         self._loaded = bytearray(len(members))
         # Room for each member's share of a picture. An 8-bit chip takes bytes as a block.
         self._shares = [
@@ -54,7 +60,7 @@ class Group:
     @property
     def _bits(self) -> int:
         bits = 8
-        for chip in self.members:
+        for chip in self._deep_members:
             if chip._bits > bits:
                 bits = chip._bits
         return bits
@@ -64,8 +70,6 @@ class Group:
         """As on a chip: full scale, or -1 once any member is closed."""
         limit = 0
         for chip in self.members:
-            if chip._limit < 0:
-                return -1
             limit |= chip._limit
         return limit
 
@@ -85,26 +89,21 @@ class Group:
         return rescale(value, chip._bits, bits)  # it was set on the member, or the depth changed
 
     def __setitem__(self, index: "int | slice", value: "int | Values") -> None:
-        if (
-            type(value) is int
-            and type(index) is int
-            and 0 <= value <= self._limit
-            and 0 <= index < self._length
-        ):
-            self._put(index, value)
-            if self.auto_write:
-                self.show()
-        else:
-            Picture(self)[index] = value
+        if type(value) is int and type(index) is int and -self._length <= index < self._length:
+            index %= self._length
+            # With auto_write off, this takes the same time however many members there are.
+            owner = self if self.auto_write else self.members[self._places[index]]
+            if owner._limit > 0 and self._put(index, value):
+                if self.auto_write:
+                    self.show()
+                return
+        Picture(self)[index] = value
 
     def locate(self, index: int) -> "tuple[Any, int]":
         """The member that has the group's channel ``index``, and its own index for it."""
         index = checks.index("index", index, self._length)
-        for chip in self.members:
-            if index < chip._length:
-                break
-            index -= chip._length
-        return chip, index
+        place = self._places[index]
+        return self.members[place], index - self._firsts[place]
 
     def fill(self, value: int) -> None:
         """Set every channel to ``value``."""
@@ -181,13 +180,17 @@ class Group:
             if chip._limit < 0:
                 chip._check_open()
 
-    def _put(self, index: int, value: int) -> None:
+    def _put(self, index: int, value: int) -> bool:
+        """Store ``value``, unless it is out of range."""
+        bits, place = self._bits, self._places[index]
+        if value >> bits:
+            return False
         self._written[index] = value
-        for chip in self.members:
-            if index < chip._length:
-                break
-            index -= chip._length
-        chip._put(index, value >> self._bits - chip._bits)
+        chip = self.members[place]
+        index -= self._firsts[place]
+        value >>= bits - chip._bits
+        chip._put(index, value)
+        return True
 
     def _store(self, values: "Any", start: int) -> None:
         bits, written, end = self._bits, self._written, start + len(values)
@@ -200,7 +203,10 @@ class Group:
                 for index in range(first, last):
                     written[index] = value = values[index - start]
                     share[index - first] = value >> drop
-                chip._store(share, 0)
+                if chip._whole_picture:
+                    pack_into(chip._whole_picture, chip._frame, 1, share)
+                else:
+                    chip._store(share, 0)
             else:
                 for index in range(max(first, start), min(last, end)):
                     written[index] = value = values[index - start]

@@ -96,7 +96,7 @@ class IS31FL3224(ReadbackDriver):
 
     def _send(self, frame: bytearray, shown: "bytearray | None", latch: bool) -> None:
         if self._link.step == 2:
-            ReadbackDriver._send(self, frame, shown, latch)  # super() would allocate
+            super()._send(frame, shown, latch)
         else:
             self._link.write_picture(frame, shown, latch)
 

@@ -178,9 +178,9 @@ class IS31FL3248(ReadbackDriver, Settings):
             super()._store(values, start)
             return
         # Six channels a call takes half the time. Six divides 48, so they are on one chip.
-        pack, frame, offsets, shift = pack_into, self._frame, self._offsets, self._shift
+        frame, offsets, shift = self._frame, self._offsets, self._shift
         for i in range(0, len(values), 6):
-            pack(
+            pack_into(
                 ">6H",
                 frame,
                 offsets[start + i + 5],

@@ -1,6 +1,7 @@
 """Colour LEDs as a NeoPixel-style strip."""
 
 from array import array
+from struct import pack_into
 
 from adafruit_pixelbuf import PixelBuf
 
@@ -63,8 +64,12 @@ class Pixels(PixelBuf):
             count // len(pixel_order), byteorder=pixel_order, brightness=1.0, auto_write=False
         )
         self._chip = chip
-        self._channels = channels
+        self._channels: "Any" = channels
         self._values = array("H", (0 for _ in range(count)))
+        # The format of a block copy, where colour values can be the chip's bytes as they are.
+        self._block: "Any" = (
+            not channels and getattr(chip, "_whole_picture", False) and "%ds" % count
+        )
         self.gamma = gamma
         self.brightness = brightness
         self.auto_write = auto_write
@@ -117,27 +122,42 @@ class Pixels(PixelBuf):
 
     def _transmit(self, buffer: bytearray) -> None:
         chip = self._chip
-        top = chip._limit
-        if top != self._curve_top:
-            chip._check_open()
-            plain = top == 255 and self._level == 1 == self._gamma
-            self._curve = None if plain else curve(256, top * self._level, self._gamma)
-            self._curve_top = top
-        values: "Any" = buffer
-        table = self._curve
-        if table:
-            values, place = self._values, 0
-            for level in buffer:
-                values[place] = table[level]
-                place += 1
-        if self._channels:
-            place = 0
-            for channel in self._channels:
-                chip._put(channel, values[place])
-                place += 1
+        if chip._limit != self._curve_top:
+            self._build_curve()
+        if not self._curve:
+            pack_into(self._block, chip._frame, 1, buffer)
+        elif self._channels:
+            self._scatter(buffer)
         else:
-            chip._store(values, 0)
+            self._convert(buffer)
+            chip._store(self._values, 0)
         chip.show()
+
+    def _build_curve(self) -> None:
+        self._chip._check_open()
+        top = self._chip.max_value
+        as_they_are = self._block and self._level == 1 == self._gamma
+        self._curve: "Any" = None if as_they_are else curve(256, top * self._level, self._gamma)
+        self._curve_top = top
+
+    def _convert(self, buffer: bytearray) -> None:
+        values, table, place = self._values, self._curve, 0
+        for level in buffer:
+            values[place] = table[level]
+            place += 1
+
+    def _scatter(self, buffer: bytearray) -> None:
+        chip, values, table = self._chip, self._values, self._curve
+        place = 0
+        if len(values) < chip._length:
+            for channel in self._channels:
+                chip._put(channel, table[buffer[place]])
+                place += 1
+            return
+        for channel in self._channels:  # the map has every channel, so they can go in one store
+            values[channel] = table[buffer[place]]
+            place += 1
+        chip._store(values, 0)
 
 
 def _in_rgb_order(members: "Sequence[Any]") -> "list[int]":

@@ -1,5 +1,6 @@
-"""What is measured. Each case returns a function that draws one frame, changing every channel.
+"""What is measured. Each case returns a function that draws one frame.
 
+Except in `one_channel` and `part`, a frame changes every channel.
 This file runs on MicroPython too. Imports are local so that a case loads only what it uses.
 """
 
@@ -91,6 +92,26 @@ def fill(name: str) -> "Frame":
 
     def frame(turn: int) -> None:
         leds.fill(100 + 100 * turn * (leds.max_value // 255))
+        leds.show()
+
+    return frame
+
+
+def one_channel(name: str) -> "Frame":
+    leds = target(name)
+
+    def frame(turn: int) -> None:
+        leds[-5] = 100 + 100 * turn * (leds.max_value // 255)
+        leds.show()
+
+    return frame
+
+
+def part(name: str) -> "Frame":
+    leds, pictures = target(name), (b"\x10\x20\x30\x40", [50, 60, 70, 80])
+
+    def frame(turn: int) -> None:
+        leds.set_channels(pictures[turn], 3)
         leds.show()
 
     return frame
