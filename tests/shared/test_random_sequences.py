@@ -1,0 +1,229 @@
+"""Random sequences of every public operation, with faults, against a simple model."""
+
+import pytest
+from chip_table import ROWS, Rig
+from hypothesis import HealthCheck, settings
+from hypothesis import strategies as st
+from hypothesis.stateful import (
+    RuleBasedStateMachine,
+    invariant,
+    precondition,
+    rule,
+    run_state_machine_as_test,
+)
+from operations import READS, has
+
+from is31fl32xx_sim import Bench
+from is31fl32xx_sim.runner import virtual_board
+
+# From the datasheets: the depth of each mode, and each chip's global current field and default.
+MODES = {
+    "IS31FL3252": {"10+4": 14, "8": 8, "12": 12, "16": 16},
+    "IS31FL3248": {"16": 16, "8+8": 16, "8+4": 12, "8": 8},
+}
+CURRENTS = {
+    "IS31FL3224": ("GCCR", 254),
+    "IS31FL3248": ("GCCR", 255),
+    "IS31FL3252": ("GCCR", 255),
+    "IS31FL3265A": ("GCC", 32),
+}
+# A per-channel setting of each chip: its name, datasheet field, default and other value.
+PER_CHANNEL = {
+    "IS31FL3218": ("output_enabled", "OUT", True, False),
+    "IS31FL3248": ("scaling", "SL", 63, 9),
+    "IS31FL3252": ("dc_mode", "DCM", False, True),
+    "IS31FL3265A": ("blink", "BP", False, True),
+}
+
+numbers = st.integers(0, 0xFFFF)
+faults = st.none() | st.tuples(
+    st.integers(1, 6),
+    st.sampled_from([OSError, KeyboardInterrupt]),
+    st.sampled_from([0, 1, 9, 999]),
+)
+
+
+class Machine(RuleBasedStateMachine):
+    def __init__(self, row):
+        super().__init__()
+        bench = Bench(wall_clock=False)
+        self.board = virtual_board(bench)
+        self.board.__enter__()
+        self.rig = Rig(bench, row, enable_pin=True)
+        self.chip, self.virtual = self.rig.start(), self.rig.virtual
+        self.name = self.virtual.name
+        self.start_model()
+        self.in_doubt = False  # the chip may hold anything until a transfer succeeds
+
+    def teardown(self):
+        self.board.__exit__(None, None, None)
+
+    def start_model(self):
+        length = self.rig.row.channels
+        self.picture, self.shown = [0] * length, [0] * length
+        self.bits, self.enabled = self.rig.row.bits, True
+        self.mode = next(iter(MODES.get(self.name, [None])))
+        self.current = CURRENTS.get(self.name, (None, None))[1]
+        self.channel_setting = [PER_CHANNEL.get(self.name, [None] * 3)[2]] * length
+
+    def attempt(self, fault, operation, *arguments, heals=True):
+        """Whether the operation went through."""
+        bench = self.rig.bench
+        if fault:
+            bench.fail(fault[0], fault[1](5), after=fault[2])
+        try:
+            operation(*arguments)
+        except (OSError, KeyboardInterrupt):
+            assert fault and not self.rig.bus.locked
+            self.in_doubt = True
+            return False
+        finally:
+            bench.heal()
+        self.in_doubt &= not heals
+        return True
+
+    def draw(self, fault, operation, *arguments):
+        if not self.chip.auto_write:
+            calls = self.rig.bench.calls
+            operation(*arguments)
+            assert self.rig.bench.calls == calls
+        elif self.attempt(fault, operation, *arguments):
+            self.shown = self.picture[:]
+
+    def value(self, number):
+        return number % (1 << self.bits)
+
+    @rule(index=numbers, number=numbers, fault=faults)
+    def set_one(self, index, number, fault):
+        index = index % (2 * len(self.picture)) - len(self.picture)
+        self.picture[index] = self.value(number)
+        self.draw(fault, self.chip.__setitem__, index, self.value(number))
+
+    @rule(key=st.slices(30), number=numbers, fault=faults)
+    def set_slice(self, key, number, fault):
+        self.picture[key] = values = [self.value(number * i) for i in range(len(self.picture[key]))]
+        self.draw(fault, self.chip.__setitem__, key, values)
+
+    @rule(start=st.integers(0, 6), data=st.binary(max_size=6), fault=faults)
+    def set_channels(self, start, data, fault):
+        self.picture[start : start + len(data)] = data
+        self.draw(fault, self.chip.set_channels, data, start)
+
+    @rule(number=numbers, fault=faults)
+    def fill(self, number, fault):
+        self.picture = [self.value(number)] * len(self.picture)
+        self.draw(fault, self.chip.fill, self.value(number))
+
+    @rule(on=st.booleans())
+    def auto_write(self, on):
+        self.chip.auto_write = on
+
+    @rule(name=st.sampled_from(["show", "refresh"]), fault=faults)
+    def send(self, name, fault):
+        if self.attempt(fault, getattr(self.chip, name)):
+            self.shown = self.picture[:]
+
+    @rule(on=st.booleans(), fault=faults)
+    def enable(self, on, fault):
+        if self.attempt(fault, setattr, self.chip, "enabled", on):
+            self.enabled = on
+
+    @precondition(lambda self: self.name in CURRENTS)
+    @rule(level=st.integers(1, 16), fault=faults)
+    def set_current(self, level, fault):
+        if self.attempt(fault, setattr, self.chip, "global_current", 2 * level):
+            self.current = 2 * level
+
+    @precondition(lambda self: self.name in PER_CHANNEL)
+    @rule(index=numbers, other=st.booleans(), fault=faults)
+    def set_per_channel(self, index, other, fault):
+        name, _, *values = PER_CHANNEL[self.name]
+        index %= len(self.picture)
+        if self.attempt(fault, getattr(self.chip, name).__setitem__, index, values[other]):
+            self.channel_setting[index] = values[other]
+
+    @precondition(lambda self: has(self.chip, "input_edge"))
+    @rule(edge=st.sampled_from(["rising", "falling"]), fault=faults)
+    def set_edge(self, edge, fault):
+        self.attempt(fault, setattr, self.chip, "input_edge", edge)
+
+    @precondition(lambda self: self.name in MODES)
+    @rule(which=st.integers(0, 3), fault=faults)
+    def set_mode(self, which, fault):
+        mode, bits = list(MODES[self.name].items())[which]
+        if self.attempt(fault, setattr, self.chip, "pwm_mode", mode) and mode != self.mode:
+            for old, new in zip(self.picture, self.chip):
+                assert abs(old / (1 << self.bits) - new / (1 << bits)) < 1 / (
+                    1 << min(bits, self.bits)
+                )
+            self.picture, self.shown = self.chip[:], self.chip[:]
+            self.mode, self.bits = mode, bits
+
+    @precondition(lambda self: self.name != "IS31FL3248")
+    @rule(byte=st.integers(0, 255), fault=faults)
+    def write_first_pwm_register(self, byte, fault):
+        address = {"IS31FL3218": 0x01, "IS31FL3224": 0x02, "IS31FL3252": 0x07}.get(self.name, 0x1F)
+        if self.attempt(fault, self.chip.write_register, address, byte):
+            self.picture[0] = self.picture[0] & 0xFF00 | byte
+            self.shown[0] = self.shown[0] & 0xFF00 | byte
+
+    @precondition(lambda self: self.rig.row.reads)
+    @rule(name=st.sampled_from(sorted(READS)), fault=faults)
+    def read(self, name, fault):
+        if (name, self.name) == ("status", "IS31FL3252"):
+            return
+        results = []
+        worked = self.attempt(fault, lambda: results.append(READS[name](self.chip)))
+        if name == "verify" and worked:
+            assert results == [True]
+        if name == "check_leds":
+            assert not worked or results[0].open == ()
+            self.send("show", None)  # a failed test may or may not have shown the picture
+
+    @rule(fault=faults)
+    def reset(self, fault):
+        self.attempt(fault, self.chip.reset)
+        self.start_model()
+
+    @rule()
+    def brown_out(self):
+        self.virtual.brown_out()
+        self.send("refresh", None)
+
+    @rule(fault=faults)
+    def restart(self, fault):
+        self.attempt(fault, self.chip.deinit)
+        self.chip = self.rig.start()
+        self.start_model()
+        self.in_doubt = False
+
+    @invariant()
+    def the_object_agrees_with_the_model(self):
+        assert self.chip[:] == self.picture
+        assert (self.chip.max_value, self.chip.enabled) == ((1 << self.bits) - 1, self.enabled)
+
+    @precondition(lambda self: not self.in_doubt)
+    @invariant()
+    def the_leds_agree_with_the_model(self):
+        virtual = self.virtual
+        if self.name in CURRENTS:
+            assert virtual.field(CURRENTS[self.name][0]) == self.current
+        if self.name in PER_CHANNEL:
+            assert virtual.field(PER_CHANNEL[self.name][1]) == self.channel_setting
+        if self.enabled:
+            assert virtual.awake and virtual.pwm == self.rig.shows(self.shown)
+        else:
+            assert virtual.lit == ()
+
+
+@pytest.mark.parametrize("row", ROWS, ids=lambda row: row.name)
+def test_random_sequences(row):
+    quick = settings(
+        max_examples=25 if row.main else 8,
+        stateful_step_count=30,
+        derandomize=True,
+        deadline=None,
+        database=None,
+        suppress_health_check=list(HealthCheck),
+    )
+    run_state_machine_as_test(lambda: Machine(row), settings=quick)
