@@ -63,16 +63,19 @@ class Diagnostics:
             chip.refresh()
 
     def end_test(self) -> None:
-        """Darken the test picture, before the current goes back up."""
+        """Darken the test picture, and put a disabled chip to sleep, before the current rises."""
+        chip = self._chip
         self._show_level(0)
-        self._chip._testing = False
+        if not chip.enabled:
+            chip.register_accessor._apply(type(chip).enabled.address, 1, chip._ram)
+        chip._testing = False
 
     def status(self) -> Status:
         self._check_answers()
         flag = self._read_flags().get
         return Status(
-            flag("open"),
-            flag("short"),
+            flag("open") if self._detects("open") else None,
+            flag("short") if self._detects("short") else None,
             flag("thermal_shutdown"),
             flag("thermal_rolloff"),
             flag("iset_short"),
@@ -80,7 +83,10 @@ class Diagnostics:
 
     def results(self, fault: str) -> "tuple[int, ...] | None":
         self._check_answers()
-        return self._flagged(fault) if self._detects(fault) else None
+        if not self._detects(fault):
+            return None
+        self._chip._wait(2)  # detection may have only just begun
+        return self._flagged(fault)
 
     def read_register(self, address: int) -> int:
         address = checks.integer("address", address, 0, 255)

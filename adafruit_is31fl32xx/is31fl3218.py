@@ -65,4 +65,4 @@ class IS31FL3218(Driver):
         raise NotImplementedError("IS31FL3218 cannot be read: it is write-only")
 
     verify = check_leds = read_register = _no_reads
-    status = property(_no_reads)
+    status = open_leds = short_leds = property(_no_reads)

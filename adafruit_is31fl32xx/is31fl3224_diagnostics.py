@@ -23,13 +23,14 @@ class IS31FL3224Diagnostics(Diagnostics):
 
     def _set_up_test(self) -> int:
         self._chip.global_current = 0x10
+        self._chip.open_drain = False  # an earlier run may have left it on, and it cannot be read
         self._chip.blanked = False
         return 0xFE  # above the floor of every alignment
 
     def _read_flags(self) -> "dict[str, bool]":
         byte = self._chip._read(0x9E, 1)[0]
-        fault = "short" if self._chip.detection == "short" else "open"  # one flag serves both
-        return {fault: bool(byte & 0x04), "thermal_shutdown": bool(byte & 0x02)}
+        found = bool(byte & 0x04)  # one flag serves whichever detection is on
+        return {"open": found, "short": found, "thermal_shutdown": bool(byte & 0x02)}
 
     def _results(self) -> "tuple[int, bytes]":
         return 0xA0, b"\xff\x00\xff\x00\xff"

@@ -26,6 +26,8 @@ class ChainDiagnostics(Diagnostics):
             bus.phase = phase
             if chain._query(_READ[FC1])[2] >> 6 & 1 == phase and bus.answered:  # DIE
                 break
+        if bus.three_wire and not bus.answered:
+            chain._take_control()  # until told otherwise, a chip answers on DO
         super().attach()
         bus.phase = chain._phase()
         chain._edge_in_doubt = bus.phase == 1 or not bus.answered

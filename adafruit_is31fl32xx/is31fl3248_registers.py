@@ -17,11 +17,18 @@ _CHAIN_WIDE = (
 
 
 class ChainRegisters(RegisterCopy):
-    """The RAM copy as the chips in ``span`` see it: they are written together."""
+    """The RAM copy as the chips in ``span`` see it: they are written together.
+
+    A plain adafruit_register descriptor copies the first chip's whole byte to the others.
+    """
 
     def __init__(self, chain: "Any", span: range) -> None:
         super().__init__(chain)
         self._span = span
+
+    def holds(self, address: int) -> bool:
+        """Every register that has an address is a setting."""
+        return True
 
     def write_byte(self, address: int, value: int) -> None:
         """A checked write to one byte of FC0 or FC1."""
@@ -32,9 +39,10 @@ class ChainRegisters(RegisterCopy):
         chain = self._chip
         if address >= FC_SIZE:
             chain._send_scaling()
-        elif address < FC1:
+            return
+        if address < FC1:
             chain._write(FC0, chain._gather(FC0))
-        else:
+        if address + count > FC1:
             phase = chain._phase()
             chain._edge_in_doubt = chain._edge_in_doubt or phase == 1
             chain._write(FC1, chain._gather(FC1))  # still sampled on the old edge

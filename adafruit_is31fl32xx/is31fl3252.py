@@ -36,7 +36,7 @@ class IS31FL3252(ReadbackDriver):
     phase_delay = Flag(0x00, 6)
     #: ``(r, g, b)`` of 0 to 255. One int sets all three.
     global_current = Colors(0x27, 0x26, 0x28)
-    #: ``"off"``, ``"open"`` or ``"short"``. It runs once, on leaving ``"off"``.
+    #: ``"off"``, ``"open"`` or ``"short"``. It runs once each time that it is set.
     detection = Choice(2, 0x29, 0, ("off", "open", "short", "short"))
     #: 32, 16, 8, 4 or 2 million Hz.
     oscillator_frequency = Choice(3, 0x29, 4, _OSCILLATORS)
@@ -88,6 +88,12 @@ class IS31FL3252(ReadbackDriver):
         hertz = _FASTEST_PWM[self.pwm_mode] // (_OSCILLATORS[0] // self.oscillator_frequency)
         return hertz if hertz > 100 else hertz // 10 * 10  # the table rounds to 60 and 30
 
+    def write_register(self, address: int, value: int) -> None:
+        """Write one byte, with any update it needs, and keep the RAM copy true."""
+        if address == 0x00 and not self.enabled and value in range(1, 256, 2):
+            super().write_register(address, value - 1)  # a new mode first, then the waking
+        super().write_register(address, value)
+
     @property
     def _cycle(self) -> float:
         return 65536 / (self.oscillator_frequency or _OSCILLATORS[-1])
@@ -95,6 +101,17 @@ class IS31FL3252(ReadbackDriver):
     def _send_settings(self) -> None:
         super()._send_settings()
         self._wait(1)  # the mode may be new to the chip
+
+    def _resend(self, frame: bytearray) -> None:
+        super()._resend(frame)
+        if self._ram[0x29] & 0x03:
+            self.detection = self.detection  # it looks once, and needs the picture in place
+
+    def _write(self, address: int, data: "bytes | bytearray") -> None:
+        if address <= 0x29 < address + len(data) and data[0x29 - address] & 0x03:
+            # Detection runs only as it leaves "off". Else the other fault's results would stay.
+            super()._write(0x29, bytes((data[0x29 - address] & ~0x03,)))
+        super()._write(address, data)
 
     def _apply(self, address: int, count: int, before: bytearray) -> None:
         if before[0x00] & 1 or not self.enabled:

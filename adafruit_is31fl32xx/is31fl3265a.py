@@ -96,6 +96,7 @@ class IS31FL3265A(ReadbackDriver):
     _FLAG_BITS = (0x18, 0x30)
     _RESULTS = (0x15, _CHANNEL_BITS)
     _cycle = 1 / 200
+    _unreported = b""
 
     def __init__(
         self,
@@ -129,14 +130,23 @@ class IS31FL3265A(ReadbackDriver):
 
     def _set_up_test(self) -> int:
         self.global_current = 0x0F
+        self.dc_mode.fill(False)
         self.scaling.fill(255)
         self.blink.fill(False)
         return 255
 
+    def _read(self, address: int, count: int) -> bytearray:
+        data = super()._read(address, count)
+        if (address, count) == (0x15, 3):
+            for place, byte in enumerate(self._unreported):
+                data[place] |= byte
+            self._unreported = b""
+        return data
+
     def _read_flags(self) -> "dict[str, bool]":
-        byte, flags = self._read(0x18, 1)[0], {}
-        if self.open_detection:
-            flags["open"] = bool(self.open_leds)
+        # Reading clears the open bits, so they are kept until open_leds has told which they are.
+        self._unreported = bytes(self._read(0x15, 3))
+        byte, flags = self._read(0x18, 1)[0], {"open": any(self._unreported)}
         if self.thermal_shutdown_detection:
             flags["thermal_shutdown"] = bool(byte & 0x20)
         if self.rolloff_detection:

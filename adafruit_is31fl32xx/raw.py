@@ -1,36 +1,54 @@
-"""``write_register``: any byte to any address, without losing track of what the chip holds."""
+"""Registers by number: any byte to any address, without losing track of what the chip holds."""
 
 from .checks import integer
 from .register_copy import recover
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .driver import Driver
+    from typing import Any
 
 
-def write_register(chip: "Driver", address: int, value: int) -> None:
+def _place_in_frame(chip: "Any", address: int) -> int:
+    """Where a PWM register is in the frame; 0 for any other."""
+    place, between = divmod(address - chip._PWM, chip._step)
+    return place + 1 if 0 <= place < chip._end - 1 and not between else 0
+
+
+def read_register(chip: "Any", address: int) -> int:
+    """A register that is no setting: from the shown picture if it is there, or from the chip."""
+    place = _place_in_frame(chip, address)
+    return chip._shown[place] if place else chip.read_register(address)
+
+
+def write_register(chip: "Any", address: int, value: int) -> None:
     """Send the byte by the route that keeps its copy in RAM, if there is one."""
     address, value = integer("address", address, 0, 255), integer("value", value, 0, 255)
-    if address & 1 and chip._NAME == "IS31FL3224":
-        raise ValueError("address must be even on the IS31FL3224, not 0x%02X" % address)
+    if chip._NAME == "IS31FL3224" and (address & 1 or address in (0x40, 0x4A, 0x60)):
+        raise ValueError(
+            "address must be even, and not 0x40, 0x4A or 0x60, which reach other registers;"
+            " it is 0x%02X" % address
+        )
     chip._check_open()
-    if bytes((address, value)) == chip._RESET:
+    registers = chip.register_accessor
+    if address == chip._RESET[0]:
         chip.reset()
+    elif registers.holds(address):
+        registers.write_register(address, (value & getattr(chip, "_DATA_BITS", 0xFF),))
+    else:
+        recover(chip)
+        try:
+            _write_other(chip, address, value)
+        except BaseException:
+            chip._stale = True
+            raise
+
+
+def _write_other(chip: "Any", address: int, value: int) -> None:
+    place = _place_in_frame(chip, address)
+    if not place:
+        chip._write(address, bytes((value,)))
         return
-    for first, count in chip._SETTINGS:
-        if first <= address < first + count:
-            chip.register_accessor.write_register(address, (value,))
-            return
-    recover(chip)
-    place = (address - chip._PWM) // chip._step + 1
-    try:
-        if 0 < place < chip._end:
-            frame = bytearray(chip._shown)
-            frame[place] = value
-            chip._send(frame, None, True)
-            chip._frame[place] = chip._shown[place] = value
-        else:
-            chip._write(address, bytes((value,)))
-    except BaseException:
-        chip._stale = True
-        raise
+    frame = bytearray(chip._shown)
+    frame[place] = value
+    chip._send(frame, None, True)
+    chip._frame[place] = chip._shown[place] = value

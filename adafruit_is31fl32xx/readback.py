@@ -35,12 +35,15 @@ class ReadbackDriver(Driver):
 
     @property
     def open_leds(self) -> "tuple[int, ...] | None":
-        """The channels that the chip reports open, or None unless open detection is on."""
+        """The channels that the chip reports open, or None unless open detection is on.
+
+        The chip judges truly only at a low current and a high PWM value. `check_leds` sees to both.
+        """
         return self._diagnostics().results("open")
 
     @property
     def short_leds(self) -> "tuple[int, ...] | None":
-        """The channels that the chip reports shorted, or None unless short detection is on."""
+        """The channels that the chip reports shorted, in the same way."""
         return self._diagnostics().results("short")
 
     def read_register(self, address: int) -> int:

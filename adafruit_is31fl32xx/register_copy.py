@@ -12,28 +12,44 @@ def recover(chip: "Any") -> None:
 
 
 class RegisterCopy:
-    """Reads come from RAM. Writes go through to the chip, and stay in RAM only if they arrive."""
+    """Settings are read from RAM. Writes go through to the chip, and stay only if they arrive."""
 
     def __init__(self, chip: "Any") -> None:
         self._chip = chip
 
+    def holds(self, address: int) -> bool:
+        """Whether the register is one of the settings, which are what the copy holds."""
+        return any([first <= address < first + count for first, count in self._chip._SETTINGS])
+
     def byte(self, address: int) -> int:
-        """One register."""
+        """One register of the copy."""
         return self._chip._ram[self._places(address)[0]]
 
     def read_register(self, address: int, buffer: bytearray) -> None:
-        """Fill ``buffer`` with the registers from ``address`` on."""
-        start = self._places(address)[0]
-        buffer[:] = self._chip._ram[start : start + len(buffer)]
+        """Fill ``buffer`` with the registers from ``address`` on. Flags come from the chip."""
+        flag_register = getattr(self._chip, "_FLAG_BITS", (None,))[0]
+        for place in range(len(buffer)):
+            if self.holds(address + place) and address + place != flag_register:
+                buffer[place] = self.byte(address + place)
+            else:
+                from .raw import read_register
+
+                buffer[place] = read_register(self._chip, address + place)
 
     def write_register(self, address: int, buffer: "Sequence[int]", mask: int = 0xFF) -> None:
-        """Write ``buffer`` to the registers from ``address`` on, only the bits in ``mask``."""
+        """Write ``buffer`` to the registers from ``address`` on; of settings, only ``mask``."""
         chip = self._chip
         chip._check_open()
+        if not (self.holds(address) and self.holds(address + len(buffer) - 1)):
+            for place, byte in enumerate(buffer, address):
+                chip.write_register(place, byte)
+            return
         before, after = chip._ram, bytearray(chip._ram)
         for start in self._places(address):
             for place, byte in enumerate(buffer, start):
                 after[place] = after[place] & ~mask | byte & mask
+        flag_register, flags = getattr(chip, "_FLAG_BITS", (0, 0))
+        after[flag_register] &= ~flags
         self._check(after)
         recover(chip)
         was_enabled, mode = chip.enabled, getattr(chip, "pwm_mode", None)
