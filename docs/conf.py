@@ -1,0 +1,20 @@
+"""Sphinx settings. Build with ``python3 dev.py docs``."""
+
+import adafruit_is31fl32xx
+
+project = "adafruit_is31fl32xx"
+release = adafruit_is31fl32xx.__version__
+copyright = "2026 the adafruit_is31fl32xx contributors"
+
+extensions = ["myst_parser", "sphinx.ext.autodoc"]
+exclude_patterns = ["_build"]
+default_role = "py:obj"
+myst_heading_anchors = 3
+
+add_module_names = False
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+autodoc_default_options = {"members": True, "no-value": True}
+
+html_theme = "furo"
+html_title = project

@@ -1,0 +1,82 @@
+"""The manual's code runs, and its tables of settings are complete."""
+
+import importlib
+import re
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from adafruit_register.register_bit import RWBit
+from adafruit_register.register_bits import RWBits
+
+from adafruit_is31fl32xx.registers import PerChannel
+from is31fl32xx_sim.runner import run_sketch
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
+
+
+def programs():
+    """A block that starts with its wiring begins a sketch, and those after it go on with it."""
+    for page in PAGES:
+        found = []
+        for block in blocks(page, "python"):
+            if block.startswith("# bench:") or "def test_" in block:
+                found.append("")
+            found[-1] += block
+        yield from (pytest.param(code, id=f"{page.stem}-{n}") for n, code in enumerate(found))
+
+
+def commands():
+    lines = {line for page in PAGES for block in blocks(page, "sh") for line in block.splitlines()}
+    return sorted(line for line in lines if re.match(r"python3 dev\.py (run|install) ", line))
+
+
+@pytest.mark.parametrize("code", list(programs()))
+def test_python_blocks(code, tmp_path):
+    if "def test_" in code:
+        names = {}
+        exec(code, names)
+        for name in re.findall(r"def (test_\w+)", code):
+            names[name]()
+        return
+    sketch = tmp_path / "code.py"
+    sketch.write_text(code, "utf-8")
+    bench = run_sketch(sketch, seconds=3)
+    assert all(chip.latches for chip in bench.chips)
+    assert "assert" in code or "max_value" not in code or any(chip.lit for chip in bench.chips)
+
+
+@pytest.mark.parametrize("line", commands())
+def test_shell_commands(line, tmp_path):
+    _, _, task, target, *options = shlex.split(line, comments=True)
+    if task == "run":
+        arguments = ["is31fl32xx_sim", ROOT / target, "--seconds", "0.5", *options]
+    else:
+        arguments = ["is31fl32xx_install", tmp_path, *options]
+    done = subprocess.run(
+        [sys.executable, "-m", *arguments],
+        cwd=tmp_path,
+        env={"PYTHONPATH": str(ROOT)},
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stderr
+    assert "IS31FL" in done.stdout if task == "run" else list(tmp_path.rglob("driver.*py"))
+
+
+@pytest.mark.parametrize("number", ["3218", "3224", "3248", "3252", "3265a"])
+def test_each_chips_page_lists_exactly_its_settings(number):
+    module = importlib.import_module(f"adafruit_is31fl32xx.is31fl{number}")
+    chip = getattr(module, f"IS31FL{number.upper()}")
+    kinds = (RWBit, RWBits, PerChannel)
+    settings = {name for name in dir(chip) if isinstance(getattr(chip, name), kinds)}
+    page = (ROOT / f"docs/is31fl{number}.md").read_text("utf-8")
+    table = page.split("## Settings")[1].split("\n## ")[0]
+    assert set(re.findall(r"^\| `(\w+)", table, re.M)) == settings
