@@ -21,7 +21,7 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 LIBRARY = ("requirements.txt", "requirements-bench.txt")
-EVERYTHING = (*LIBRARY, "requirements-record.txt", "requirements-dev.txt")
+EVERYTHING = (*LIBRARY, "requirements-mpy.txt", "requirements-record.txt", "requirements-dev.txt")
 
 # The requirements of each task, and the modules that it runs. The last one gets the options.
 TASKS: "dict[str, tuple[tuple[str, ...], list[str]]]" = {
@@ -58,6 +58,8 @@ def main(task: str = "", *options: str) -> int:
     requirements, steps = TASKS[task]
     if task == "run" and any(option.startswith(("--gif", "--vcd")) for option in options):
         requirements += ("requirements-record.txt",)
+    if task == "install" and "--mpy" in options:
+        requirements += ("requirements-mpy.txt",)
     install(requirements)
     # A sketch and a drive are named from where the user stands; the rest work on the checkout.
     folder = None if task in ("run", "install") else ROOT

@@ -1,0 +1,5 @@
+"""Copies the library to a board's drive or a lib folder: ``python -m is31fl32xx_install``."""
+
+
+class InstallError(Exception):
+    """Why nothing was installed, in words for the user."""
