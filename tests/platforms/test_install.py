@@ -1,0 +1,218 @@
+"""``python -m is31fl32xx_install``, on folders that stand in for drives."""
+
+import errno
+import os
+import shutil
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+from platforms.hosts import BOARD_FILES, ROOT, micropython, program, snapshot
+from platforms.sketches import SKETCHES, WITH_HELPERS, run_sketch
+
+from is31fl32xx_install.command import main
+
+OURS = "lib/adafruit_is31fl32xx/"
+
+
+@pytest.fixture(autouse=True)
+def no_sync(monkeypatch):
+    """It waits for every disk of the computer."""
+    monkeypatch.setattr(os, "sync", lambda: None, raising=False)
+    monkeypatch.setattr(os, "fsync", lambda file: None)
+
+
+@pytest.fixture
+def drive(tmp_path):
+    return put(tmp_path / "CIRCUITPY", {"boot_out.txt": "Adafruit CircuitPython", "code.py": "1"})
+
+
+def put(folder, files):
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+    return folder
+
+
+def install(folder, options=""):
+    assert main([str(folder), *options.split()]) == 0
+
+
+@pytest.fixture
+def refused(tmp_path, capsys):
+    """Runs an install that must fail and change nothing, and gives its message."""
+
+    def refused(folder, options=""):
+        before = snapshot(tmp_path)
+        assert main([str(folder), *options.split()]) == 1
+        assert snapshot(tmp_path) == before
+        return capsys.readouterr().err
+
+    return refused
+
+
+@pytest.mark.parametrize("part", SKETCHES)
+@pytest.mark.parametrize("options", ["", "--mpy"])
+def test_a_sketch_runs_from_the_folder_alone(tmp_path, bench_only, part, options):
+    if options:
+        program("mpy-cross")
+    install(tmp_path, f"--chip {part} {options}")
+    run_sketch(part, tmp_path, bench_only)
+    names = [path.name for path in tmp_path.rglob("*.*")]
+    assert {Path(name).suffix for name in names} == {".mpy" if options else ".py"}
+    assert all(part.lower() in name for name in names if name.startswith("is31fl"))
+    assert not any("pixel" in name or "threads" in name or "hints" in name for name in names)
+    assert (tmp_path / "adafruit_bus_device").exists() == (part != "3248")
+
+
+def test_helpers_come_when_asked_for(tmp_path, bench_only):
+    install(tmp_path, "--chip IS31FL3218 --helper pixels group --helper pwm current")
+    assert (
+        micropython((tmp_path, bench_only), WITH_HELPERS) == "[1, 2, 3, 255] 23\n"
+    )  # mA, in the datasheet
+
+
+def test_by_default_every_module_goes_into_lib_and_nothing_else_changes(drive):
+    before = snapshot(put(drive, {"lib/neopixel.mpy": "theirs", "lib/._neopixel.mpy": "theirs"}))
+    install(drive)
+    after = snapshot(drive)
+    assert before.items() <= after.items()
+    ours = {"lib/" + path.relative_to(ROOT).as_posix(): path.read_bytes() for path in BOARD_FILES}
+    del ours[OURS + "hints.py"]  # for type checkers
+    added = {name: data for name, data in after.items() if name not in before and data is not None}
+    assert ours.items() <= added.items()
+    assert sorted(added.keys() - ours.keys()) == [
+        "lib/adafruit_bus_device/__init__.py",
+        "lib/adafruit_bus_device/i2c_device.py",
+        "lib/adafruit_pixelbuf.py",
+        "lib/adafruit_register/__init__.py",
+        "lib/adafruit_register/register_bit.py",
+        "lib/adafruit_register/register_bits.py",
+    ]
+
+
+@pytest.mark.parametrize(
+    "there, named, lib",
+    [
+        ("RENAMED/boot_out.txt", "RENAMED", "RENAMED/lib"),
+        ("CIRCUITPY/code.py", "CIRCUITPY/lib", "CIRCUITPY/lib"),
+        ("project/lib/theirs.py", "project", "project/lib"),
+        ("project/main.py", "project/lib", "project/lib"),
+        ("modules/theirs.py", "modules", "modules"),
+    ],
+)
+def test_where_the_library_goes(tmp_path, monkeypatch, there, named, lib):
+    monkeypatch.chdir(put(tmp_path, {there: ""}))
+    install(named, "--chip 3218")
+    assert list(tmp_path.rglob("adafruit_is31fl32xx")) == [tmp_path / lib / "adafruit_is31fl32xx"]
+
+
+def test_a_second_run_writes_nothing(drive, capsys):
+    """Each write restarts a CircuitPython board."""
+    install(drive)
+    for path in drive.rglob("*"):
+        os.utime(path, (0, 0))
+    install(drive)
+    assert {path.stat().st_mtime for path in drive.rglob("*")} == {0}
+    assert "up to date" in capsys.readouterr().out
+
+
+def test_our_own_folder_ends_with_one_version_of_everything(drive, bench_only):
+    stale = "retired.py driver.mpy ._driver.py bus/._i2c.py checks.py.unfinished".split()
+    put(
+        drive, {OURS + name: "old" for name in [*stale, "is31fl3252.mpy", "driver.py", "notes.txt"]}
+    )
+    install(drive, "--chip 3218")
+    after = snapshot(drive)
+    assert [name for name in [*stale, "is31fl3252.mpy"] if OURS + name in after] == []
+    assert after[OURS + "notes.txt"] == b"old"
+    for part in ("3218", "3252"):
+        run_sketch(part, drive / "lib", bench_only)
+
+
+def test_source_wins_over_its_compiled_twin_so_mpy_removes_it(tmp_path):
+    program("mpy-cross")
+    put(tmp_path, {"twin.py": "print('source')", "twin.mpy": "not loaded"})
+    assert micropython([tmp_path], "import twin") == "source\n"
+    install(tmp_path, "--chip 3218")
+    install(tmp_path, "--chip 3218 --mpy")
+    assert list((tmp_path / "adafruit_is31fl32xx").rglob("*.py")) == []
+
+
+def test_dependencies_that_are_there_stay_as_they_are(drive, capsys):
+    names = "__init__.py i2c_bit.mpy register_bit.mpy register_bits.mpy".split()
+    put(drive, {f"lib/adafruit_register/{name}": "theirs" for name in names})
+    put(drive, {"lib/adafruit_pixelbuf.mpy": "theirs"})
+    install(drive)
+    assert snapshot(drive / "lib/adafruit_register") == dict.fromkeys(names, b"theirs")
+    assert not (drive / "lib/adafruit_pixelbuf.py").exists()
+    assert "Kept adafruit_pixelbuf.mpy" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("options", ["", "--mpy"])
+def test_a_second_chip_completes_a_dependency(tmp_path, bench_only, options):
+    if options:
+        program("mpy-cross")
+    install(tmp_path, f"--chip 3218 {options}")
+    assert not list(tmp_path.glob("adafruit_register/register_bits.*"))
+    install(tmp_path, "--chip 3252")
+    run_sketch("3252", tmp_path, bench_only)
+
+
+def test_an_old_adafruit_register_is_neither_replaced_nor_mixed(drive, refused):
+    put(drive, {"lib/adafruit_register/__init__.py": "", "lib/adafruit_register/i2c_bit.mpy": "C"})
+    assert "adafruit_register is too old" in refused(drive)
+
+
+def test_a_missing_drive(tmp_path, refused):
+    for folder in ("CIRCUITPY", "CIRCUITPY/lib"):
+        assert "does not exist. Is the board plugged in" in refused(tmp_path / folder)
+    (tmp_path / "CIRCUITPY").mkdir()  # a mount point that was left behind
+    assert "No drive is mounted" in refused(tmp_path / "CIRCUITPY")
+
+
+def test_places_that_are_no_lib_folder(drive, tmp_path, refused):
+    assert "is a file" in refused(drive / "code.py")
+    assert "is a file" in refused(put(drive, {"lib": ""}))
+    assert "own source" in refused(put(tmp_path / "checkout", {"is31fl32xx_install/drive.py": ""}))
+
+
+def test_compilers_that_will_not_do(drive, refused):
+    assert "not a program" in refused(drive, f"--mpy-cross {drive / 'absent'}")
+    assert "could not compile" in refused(drive, f"--mpy-cross {program('false')}")
+    program("mpy-cross")
+    assert "CircuitPython cannot load MicroPython's" in refused(drive, "--chip 3218 --mpy")
+
+
+def test_a_drive_that_says_it_is_read_only_or_full(drive, refused, monkeypatch):
+    monkeypatch.setattr(shutil, "disk_usage", lambda path: SimpleNamespace(free=10_240))
+    assert "and 10 KiB are free. Nothing was changed" in refused(drive)
+    monkeypatch.setattr(os, "access", lambda path, mode: False)
+    assert "is read-only" in refused(drive)
+
+
+@pytest.mark.parametrize("failing", [0, 5, 20])
+@pytest.mark.parametrize(
+    "error, message",
+    [
+        (OSError(errno.ENOSPC, ""), "is full. Nothing was changed"),
+        (OSError(errno.EROFS, ""), "is read-only"),
+        (OSError(errno.EIO, "Input/output error"), "Input/output error"),
+    ],
+)
+def test_a_write_that_fails_loses_nothing(drive, refused, monkeypatch, failing, error, message):
+    put(drive, {OURS + name: "the old version" for name in ("driver.py", "checks.mpy", "gone.py")})
+    countdown = iter(range(failing, -1, -1))
+
+    def fsync(file):
+        if not next(countdown):
+            raise error
+
+    monkeypatch.setattr(os, "fsync", fsync)
+    assert message in refused(drive)
+
+
+def test_an_unknown_chip_lists_the_known_ones(drive, capsys):
+    with pytest.raises(SystemExit):
+        install(drive, "--chip 3236")
+    assert "3265a" in capsys.readouterr().err

@@ -1,0 +1,101 @@
+"""Each way of getting the project gives one that works away from the checkout."""
+
+import io
+import json
+import re
+import shutil
+import sys
+import tarfile
+import urllib.request
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+from platforms.hosts import BOARD_FILES, ROOT, micropython, run
+from platforms.sketches import SKETCHES, WITH_HELPERS, run_sketch
+
+from adafruit_is31fl32xx import __version__
+from is31fl32xx_install import modules
+
+PACKAGE = json.loads((ROOT / "package.json").read_text())
+SCRATCH = (".*", "__pycache__", "*.egg-info", "build", "dist", "_build")
+
+
+def test_package_json_lists_exactly_the_board_files():
+    paths = [path.relative_to(ROOT).as_posix() for path in BOARD_FILES]
+    local = [entry for entry in PACKAGE["urls"] if ":" not in entry[1]]
+    assert sorted(local) == sorted([path, path] for path in paths)
+    assert PACKAGE["version"] == __version__
+
+
+def test_mpremote_installs_from_the_checkout(tmp_path, bench_only, monkeypatch):
+    """The real mpremote, with a folder for the board, and the installed files for the downloads."""
+    mip = pytest.importorskip("mpremote.mip")
+
+    def download(url):
+        repository, path = re.fullmatch(
+            r"https://[^/]+/(adafruit/\w+)/[\d.]+/(.+)\.py", url
+        ).groups()
+        source = modules.find(path.replace("/", ".").removesuffix(".__init__")).source
+        if source.name != "__init__.py":  # the others name their repository
+            assert f"{repository}.git".lower() in source.read_text("utf-8").lower()
+        return io.BytesIO(source.read_bytes())
+
+    board = SimpleNamespace(
+        fs_exists=lambda path: Path(path).exists(),
+        fs_mkdir=lambda path: Path(path).mkdir(),
+        fs_writefile=lambda path, data, progress_callback: Path(path).write_bytes(data),
+    )
+    monkeypatch.setattr(urllib.request, "urlopen", download)
+    monkeypatch.chdir(ROOT)
+    state = SimpleNamespace(transport=board, did_action=lambda: None, ensure_raw_repl=lambda: None)
+    options = dict(index=None, target=tmp_path.as_posix(), mpy=None)
+    mip.do_mip(state, SimpleNamespace(command=["install"], packages=["./package.json"], **options))
+    for part in SKETCHES:
+        run_sketch(part, tmp_path, bench_only)
+    assert micropython((tmp_path, bench_only), WITH_HELPERS).startswith("[1, 2, 3, 255]")
+
+
+@pytest.fixture(scope="module")
+def sources(tmp_path_factory):
+    """What pip can be given, made from a copy of the checkout. Nothing is downloaded."""
+    folder = tmp_path_factory.mktemp("packaging")
+    copy = shutil.copytree(ROOT, folder / "project", ignore=shutil.ignore_patterns(*SCRATCH))
+    sources = {}
+    if shutil.which("git"):
+        git = ("git", "-C", copy, "-c", "user.name=Test", "-c", "user.email=test@example.com")
+        for command in ("init -q", "add .", "commit -q --no-verify --no-gpg-sign -m Copy"):
+            run(*git, *command.split())
+        sources["git"] = "git+" + copy.as_uri()
+    run(sys.executable, "-m", "build", "--no-isolation", "--outdir", folder, copy)
+    return sources | {"wheel": next(folder.glob("*.whl")), "sdist": next(folder.glob("*.tar.gz"))}
+
+
+@pytest.mark.parametrize("kind", ["wheel", "sdist", "git"])
+def test_installs_and_runs_an_example(sources, tmp_path, kind):
+    if kind not in sources:
+        pytest.skip("git is not installed")
+    site = tmp_path / "site"
+    pip = ("pip", "install", "--no-index", "--no-deps", "--no-build-isolation", "--no-cache-dir")
+    run(sys.executable, "-m", *pip, "--no-compile", "--target", site, sources[kind])
+    for package in ("adafruit_is31fl32xx", "is31fl32xx_install", "is31fl32xx_sim"):
+        files = [
+            {path.relative_to(top) for path in (top / package).rglob("*.py")}
+            for top in (site, ROOT)
+        ]
+        assert files[0] == files[1]
+
+    away = dict(cwd=tmp_path, PYTHONPATH=str(site))
+    example = shutil.copy(ROOT / "examples" / "is31fl32xx_3218_simpletest.py", tmp_path)
+    frames = run(sys.executable, "-m", "is31fl32xx_sim", example, "--frames", "4", **away)
+    assert "255 255 0" in " ".join(frames.split())
+    script = next(site.glob("*/is31fl32xx-install*"))
+    run(script, "lib", "--chip", "3218", **away)
+    assert (tmp_path / "lib" / "adafruit_is31fl32xx" / "is31fl3218.py").exists()
+
+
+def test_the_sdist_has_what_the_checkout_has(sources):
+    with tarfile.open(sources["sdist"]) as archive:
+        names = {name.partition("/")[2] for name in archive.getnames()}
+    wanted = ("dev.py", "package.json", "LICENSE", "requirements-dev.txt", "tests/chip_table.py")
+    assert {*wanted, "examples/is31fl32xx_micropython.py"} <= names

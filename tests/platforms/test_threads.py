@@ -1,0 +1,165 @@
+"""Chips in different threads never get each other's bytes.
+
+Each race is forced, and is also run without the protection, to show that it does harm then.
+"""
+
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+
+import pytest
+from adafruit_register.register_bits import RWBits
+from chip_table import MAIN_ROWS, Rig
+from operations import change_every_setting
+from platforms.hosts import LIBRARY, NoBus
+
+from adafruit_is31fl32xx.bus.daisy import DSB
+from adafruit_is31fl32xx.bus.threads import ThreadSafe
+from adafruit_is31fl32xx.is31fl3224 import IS31FL3224_I2C, IS31FL3224_SPI, IS31FL3224_Daisy
+from adafruit_is31fl32xx.is31fl3252 import IS31FL3252
+from is31fl32xx_sim import Bench, Virtual3224
+from is31fl32xx_sim.runner import virtual_board
+
+
+def on_one_i2c(linux):
+    bus = linux.i2c()
+    virtuals = [Virtual3224(linux.bench, address=address) for address in (0x40, 0x41)]
+    return bus, virtuals, [IS31FL3224_I2C(bus, address) for address in (0x40, 0x41)]
+
+
+def on_one_spi(linux):
+    bus = linux.spi()
+    virtuals = [Virtual3224(linux.bench, bus="spi", cs=cs, miso=None) for cs in ("D5", "D6")]
+    pins = [linux.pin("D5"), linux.pin("D6")]
+    for pin in pins:
+        pin.switch_to_output()
+        pin.value = True
+    return bus, virtuals, [IS31FL3224_SPI(bus, pin, address_step=2) for pin in pins]
+
+
+def on_one_dsb(linux):
+    dsb = DSB(bus := linux.spi())
+    virtuals = [Virtual3224(linux.bench, bus="dsb", address=address) for address in (0, 1)]
+    return bus, virtuals, [IS31FL3224_Daisy(dsb, address) for address in (0, 1)]
+
+
+def meeting(patience):
+    """A point where the first thread waits for the second, unless a lock keeps that one out."""
+    barrier, met = threading.Barrier(2), set()
+
+    def meet():
+        if threading.get_ident() not in met:
+            met.add(threading.get_ident())
+            with suppress(threading.BrokenBarrierError):
+                barrier.wait(patience)
+
+    return meet
+
+
+@pytest.mark.parametrize("protected", [True, False], ids=["protected", "unprotected"])
+@pytest.mark.parametrize("wire_up", [on_one_i2c, on_one_spi, on_one_dsb])
+def test_two_threads_on_one_blinka_bus(linux, monkeypatch, wire_up, protected):
+    bus, virtuals, chips = wire_up(linux)
+    if not protected:
+        monkeypatch.setattr(ThreadSafe, "try_lock", lambda self: self._bus.try_lock())
+    patience = 0.1 if protected else 30
+    after_looking, linux.kernel.before_data = meeting(patience), meeting(patience)
+
+    def look_at_flag(self):
+        locked = vars(self)["_locked"]
+        after_looking()
+        return locked
+
+    flag = property(look_at_flag, lambda self, value: vars(self).update(_locked=value))
+    monkeypatch.setattr(type(bus), "_locked", flag, raising=False)
+    with ThreadPoolExecutor(2) as pool:
+        jobs = [pool.submit(chip.fill, level) for chip, level in zip(chips, (10, 20))]
+    failures = [job.exception() for job in jobs if job.exception()]
+    right = not failures and [virtual.pwm for virtual in virtuals] == [[10] * 24, [20] * 24]
+    assert right == protected, failures
+
+
+class OtherDriver:
+    """Someone else's driver, on adafruit_register's own descriptors and its one shared buffer."""
+
+    field = RWBits(4, 0x00, 0)
+
+    def __init__(self, meanwhile=lambda: None):
+        self.register_accessor, self.register, self._meanwhile = self, 0xA0, meanwhile
+
+    def read_register(self, address, buffer):
+        buffer[0] = self.register
+        self._meanwhile()
+
+    def write_register(self, address, buffer):
+        self.register = buffer[0]
+
+
+def switching_at_every_line(work, other_thread):
+    """Do ``work``, with ``other_thread`` run before each line of the library's that it takes."""
+
+    def trace(frame, event, argument):
+        if (
+            frame.f_code.co_filename.startswith(str(LIBRARY))
+            or "adafruit_register" in frame.f_code.co_filename
+        ):
+            other_thread()
+            return trace
+
+    previous = sys.gettrace()
+    sys.settrace(trace)
+    try:
+        work()
+    finally:
+        sys.settrace(previous)
+
+
+def use(chip, level):
+    chip.set_channels([level, level + 2], 3)
+    chip.enabled = True
+    if hasattr(chip, "global_current"):
+        chip.global_current = level
+
+
+@pytest.mark.parametrize(
+    "row", [row for row in MAIN_ROWS if "x3" not in row.name], ids=lambda row: row.name
+)
+def test_chips_on_their_own_buses_share_nothing(row):
+    """Neither with another chip of the same kind, nor with another driver."""
+    logs = []
+    for disturbed in (False, True):
+        with virtual_board(bench := Bench(wall_clock=False)):
+            chip, twin = Rig(bench, row).start(), row.connect(NoBus())
+
+            def other_thread(twin=twin):
+                twin[3] ^= 0x80
+                twin.enabled = True
+                OtherDriver().field = 5
+
+            switching_at_every_line(
+                lambda chip=chip: use(chip, 20), other_thread if disturbed else lambda: None
+            )
+        logs.append(bench.log)
+    assert logs[1] == logs[0]
+
+
+def test_another_driver_keeps_its_bytes(rig):
+    other = OtherDriver(meanwhile=lambda: change_every_setting(rig.chip))
+    other.field = 5
+    assert other.register == 0xA5
+
+
+def test_adafruit_registers_own_descriptors_would_mix_bytes(start):
+    class Unprotected(IS31FL3252):
+        red_current = RWBits(8, 0x27, 0)
+
+    rig = start("3252")
+    chip = Unprotected(rig.i2c())
+    other = OtherDriver(meanwhile=lambda: setattr(chip, "red_current", 0x10))
+    other.field = 5
+    assert other.register == 0x15
+    switching_at_every_line(
+        lambda: setattr(chip, "red_current", 20), lambda: setattr(OtherDriver(), "field", 5)
+    )
+    assert rig.virtual.field("GCCR") == 0xA5
