@@ -26,7 +26,12 @@ def lib_folder(folder: Path) -> Path:
     top = folder.parent if folder.name == "lib" else folder
     if not top.exists():
         raise InstallError(f"{top} does not exist. Is the board plugged in, and its drive mounted?")
-    if top.is_dir() and top.name == "CIRCUITPY" and not top.is_mount() and not any(top.iterdir()):
+    if (
+        top.is_dir()
+        and top.name == "CIRCUITPY"
+        and not os.path.ismount(top)
+        and not any(top.iterdir())
+    ):
         raise InstallError(f"No drive is mounted at {top}. Is the board plugged in?")
     lib = top / "lib" if runs_circuitpython(top) or (top / "lib").is_dir() else folder
     for path in (top, lib):
