@@ -19,6 +19,15 @@ class NameOf:
         return "value"
 
 
+def _type_name(value: object) -> str:
+    return getattr(type(value), "__name__", str(type(value)))  # small boards have no __name__
+
+
+def wrong_type(name: object, wanted: str, value: object) -> TypeError:
+    """The error for a ``value`` that is not what ``name`` takes."""
+    return TypeError("%s must be %s, not %s" % (name, wanted, _type_name(value)))
+
+
 def _is_whole(value: "Any") -> bool:
     return isinstance(value, (bool, int)) or (
         hasattr(value, "__index__") and not hasattr(value, "__len__")
@@ -29,7 +38,7 @@ def whole(name: object, value: "Any") -> int:
     """``value`` as a plain int. It may be a numpy integer."""
     if _is_whole(value):
         return int(value)
-    raise TypeError("%s must be an int, not %s" % (name, type(value).__name__))
+    raise wrong_type(name, "an int", value)
 
 
 def integer(name: object, value: "Any", low: int, high: int) -> int:
@@ -53,7 +62,7 @@ def number(name: object, value: "Any") -> float:
     if not isinstance(value, (bool, int, float)) and (
         not hasattr(value, "__float__") or hasattr(value, "__len__")
     ):
-        raise TypeError("%s must be a number, not %s" % (name, type(value).__name__))
+        raise wrong_type(name, "a number", value)
     value = float(value)
     if value - value != 0:
         raise ValueError("%s must be a finite number, not %s" % (name, value))
@@ -62,7 +71,7 @@ def number(name: object, value: "Any") -> float:
 
 def boolean(name: object, value: "Any") -> bool:
     """``value`` as a bool. 0, 1 and numpy's bools count; "off" and None do not."""
-    is_flag = _is_whole(value) or type(value).__name__.startswith("bool")
+    is_flag = _is_whole(value) or _type_name(value).startswith("bool")
     if is_flag and value in (0, 1):
         return bool(value)
     raise (ValueError if is_flag else TypeError)("%s must be True or False, not %r" % (name, value))
@@ -94,7 +103,7 @@ def is_sequence(values: "Any") -> bool:
 def sequence(name: object, values: "Any") -> "list[Any]":
     """``values`` as a list."""
     if not is_sequence(values):
-        raise TypeError("%s must be a sequence, not %s" % (name, type(values).__name__))
+        raise wrong_type(name, "a sequence", values)
     return list(values)
 
 
@@ -109,5 +118,5 @@ def colors(name: object, value: "Any") -> "list[int]":
 def chip(value: "Any") -> "Any":
     """``value``, if it is one of our chips or a group of them."""
     if not hasattr(value, "_store"):
-        raise TypeError("chip must be an IS31FL32xx chip or a Group, not %s" % type(value).__name__)
+        raise wrong_type("chip", "an IS31FL32xx chip or a Group", value)
     return value

@@ -32,6 +32,9 @@ class Pixels(PixelBuf):
     :param auto_write: whether each change is shown at once, or waits for ``show()``
     """
 
+    _level: float
+    _gamma: float
+
     def __init__(
         self,
         chip: "Any",

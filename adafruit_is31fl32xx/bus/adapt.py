@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 def as_i2c(i2c: "Any") -> "Any":
     """``i2c`` with the methods of ``busio.I2C``."""
     if not hasattr(i2c, "writeto"):
-        raise TypeError("i2c must be a busio.I2C or machine.I2C, not %s" % type(i2c).__name__)
+        raise _wrong_bus("I2C", i2c)
     if hasattr(i2c, "try_lock"):
         return _for_threads(i2c)
     from .machine import MachineI2C
@@ -23,10 +23,16 @@ def as_spi(spi: "Any") -> "Any":
     if hasattr(spi, "try_lock") and hasattr(spi, "configure"):
         return _for_threads(spi)
     if not hasattr(spi, "write_readinto") or not hasattr(spi, "init"):
-        raise TypeError("spi must be a busio.SPI or machine.SPI, not %s" % type(spi).__name__)
+        raise _wrong_bus("SPI", spi)
     from .machine import MachineSPI
 
     return MachineSPI(spi)
+
+
+def _wrong_bus(kind: str, bus: object) -> TypeError:
+    from ..checks import wrong_type
+
+    return wrong_type(kind.lower(), "a busio.%s or machine.%s" % (kind, kind), bus)
 
 
 def _for_threads(bus: "Any") -> "Any":

@@ -21,9 +21,9 @@ class DaisyLink:
 
     def __init__(self, bus: "Any", address_byte: int) -> None:
         if not hasattr(bus, "write_frame"):
-            raise TypeError(
-                "bus must be HSB(spi), DSB(spi), PioHSB or PioDSB, not %s" % type(bus).__name__
-            )
+            from ..checks import wrong_type
+
+            raise wrong_type("bus", "HSB(spi), DSB(spi), PioHSB or PioDSB", bus)
         self.write_only = bus.write_only
         self._bus = bus
         self._frame = bytearray((0x00, 0xFF, address_byte)) + bytearray(27)

@@ -14,14 +14,14 @@ def as_pin(name: str, pin: "Any") -> "Any":
         from .machine import MachinePin
 
         return MachinePin(pin)
-    raise TypeError(
-        "%s must be a digitalio.DigitalInOut(pin) or a machine.Pin, not %s"
-        % (name, type(pin).__name__)
-    )
+    from ..checks import wrong_type
+
+    raise wrong_type(name, "a digitalio.DigitalInOut(pin) or a machine.Pin", pin)
 
 
 def output(name: str, pin: "Any", level: bool) -> "Any":
-    """`as_pin`, driven to ``level`` with no glitch on the way."""
+    """`as_pin`, driven to ``level``."""
     pin = as_pin(name, pin)
     pin.switch_to_output(value=level)
+    pin.value = level  # Blinka sets the pin up a second time, low
     return pin

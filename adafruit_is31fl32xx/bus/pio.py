@@ -46,7 +46,7 @@ class _PioBus:
 
     def _write(self, frame: bytearray, first: int, end: int) -> None:
         if not self._machine:
-            raise ValueError("%s was used after deinit()" % type(self).__name__)
+            raise ValueError("The PIO bus was used after deinit()")
         self._machine.write(frame, start=first, end=end)
 
     def deinit(self) -> None:
