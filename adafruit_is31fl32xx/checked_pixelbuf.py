@@ -55,7 +55,10 @@ class CheckedPixelBuf(PixelBuf):
             return [self._color(value)] * count
         items, bpp = list(value), self.bpp
         if not any(map(checks.is_sequence, items)):
-            if isinstance(value, tuple) and len(items) in (3, 4):
+            packed = len(items) == count and any(
+                [type(item) is int and item > 255 for item in items]
+            )
+            if isinstance(value, tuple) and len(items) in (3, 4) and not packed:
                 return [self._color(value)] * count
             if len(items) == count * bpp:
                 items = [items[first : first + bpp] for first in range(0, len(items), bpp)]

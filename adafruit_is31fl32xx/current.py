@@ -59,7 +59,7 @@ def limit_current(chip: "Any", milliamps: float, rset: float) -> float:
         name = _coarse_setting(member)[0]
         if name:
             # Through the lowest level first, so that no step on the way exceeds the limit.
-            if getattr(member, name) != coarse:
+            if any([getattr(each, name) != coarse for each in getattr(member, "chips", (member,))]):
                 member.global_current = 0
             setattr(member, name, coarse)
         if level is not None:
@@ -128,8 +128,9 @@ def _plan(chip: "Any", milliamps: float, rset: float) -> "tuple[float, Any, Any]
                 best = (peak, coarse, level)
     # A limit below the first step would silently leave every LED dark.
     if best is None or best[0] == 0 < milliamps:
+        # Rounded up, so that the figure in the message is accepted.
         raise ValueError(
             "With rset=%s the %s goes no lower than %.3f mA, not %s: use a larger resistor"
-            % (rset, chip._NAME, lowest, milliamps)
+            % (rset, chip._NAME, lowest + 0.0005, milliamps)
         )
     return best

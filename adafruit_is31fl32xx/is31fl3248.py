@@ -204,9 +204,9 @@ class IS31FL3248(ReadbackDriver, Settings):
     def _command(self, command: int) -> None:
         self._bus.write(self._framed(command, b"", 0))
 
-    def _query(self, command: int) -> bytearray:
+    def _query(self, command: int, polarity: "int | None" = None) -> bytearray:
         """A 48-bit register of every chip, chip 0 and low byte first."""
-        answer = self._bus.read(self._framed(command, b"", 0), 6 * len(self._span))
+        answer = self._bus.read(self._framed(command, b"", 0), 6 * len(self._span), polarity)
         return bytearray(reversed(answer))
 
     def _gather(self, register: int) -> bytearray:
@@ -235,7 +235,8 @@ class IS31FL3248(ReadbackDriver, Settings):
             data[place] &= ~0x03
         bus.phase = phase
         self._write(FC1, data)
-        if self._edge_in_doubt and self._query(_READ_FC1) != data:
+        # A bit-banged bus may read the answer a bit early.
+        if self._edge_in_doubt and self._query(_READ_FC1)[0] not in (data[0], data[0] << 1 & 0xFF):
             # Wrong edge, or no MISO to tell by. A chip on the other edge sees no valid command.
             bus.phase = 1 - phase
             self._write(FC1, data)

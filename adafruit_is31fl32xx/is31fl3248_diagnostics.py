@@ -14,7 +14,11 @@ _FLAGS = ("iset_short", "thermal_shutdown", "open", "short")  # Table 18, from b
 
 
 class ChainDiagnostics(Diagnostics):
-    """Every read covers the whole chain. The answer is cut down to the chips in ``span``."""
+    """Every read covers the whole chain. The answer is cut down to the chips in ``span``.
+
+    A bit-banged bus samples MISO just after its clock edge. If DO changes on that same edge, it
+    gets the next bit. Such a ``late`` bus is found by reading back, and reads on the other edge.
+    """
 
     def __init__(self, chain: "Any", span: range) -> None:
         super().__init__(chain)
@@ -22,13 +26,12 @@ class ChainDiagnostics(Diagnostics):
 
     def attach(self) -> None:
         chain, bus = self._chip, self._chip._bus
-        for phase in (0, 1):
-            bus.phase = phase
-            if chain._query(_READ[FC1])[2] >> 6 & 1 == phase and bus.answered:  # DIE
-                break
-        if bus.three_wire and not bus.answered:
+        attached = self._find_edges()
+        if bus.three_wire and not attached:
+            bus.phase = 0
             chain._take_control()  # until told otherwise, a chip answers on DO
-        super().attach()
+        if attached or bus.three_wire:
+            super().attach()
         bus.phase = chain._phase()
         chain._edge_in_doubt = bus.phase == 1 or not bus.answered
 
@@ -44,13 +47,47 @@ class ChainDiagnostics(Diagnostics):
         self._check_answers()
         return self._query(FC0 if address < FC1 else FC1)[address % 6]
 
+    def _find_edges(self) -> bool:
+        """Look for the SPI mode in which the chips' answer makes sense."""
+        chain, bus = self._chip, self._chip._bus
+        for phase, polarity in ((0, None), (0, 1), (1, None)):
+            if polarity and not bus.answered:
+                continue
+            bus.phase = phase
+            input_edge = chain._query(_READ[FC1], polarity)[2] >> 6 & 1
+            # Bit 27 of FC0 is always set.
+            if bus.answered and input_edge == phase and chain._query(_READ[FC0], polarity)[3] & 8:
+                chain._late = bool(polarity)
+                return True
+        return False
+
+    def _query_all(self, what: "int | str") -> bytearray:
+        chain, polarity = self._chip, None
+        if getattr(chain, "_late", False) and chain.input_edge == chain.output_edge:
+            polarity = 1 if chain.output_edge == "rising" else 0
+        return chain._query(_READ[what], polarity)
+
+    def _settings_match(self) -> bool:
+        chain = self._chip
+        if super()._settings_match():
+            return True
+        late = getattr(chain, "_late", False)
+        try:
+            chain._late = not late
+            if super()._settings_match():
+                late = not late
+                return True
+            return False
+        finally:
+            chain._late = late
+
     def _query(self, what: "int | str") -> bytearray:
-        return self._chip._query(_READ[what])[6 * self._span[0] : 6 * self._span[-1] + 6]
+        return self._query_all(what)[6 * self._span[0] : 6 * self._span[-1] + 6]
 
     def _read_settings(self) -> bytearray:
         found = bytearray(self._chip._ram)
         for register in (FC0, FC1):
-            data = self._chip._query(_READ[register])
+            data = self._query_all(register)
             for place in self._chip._span:
                 start = FC_SIZE * place + register
                 found[start : start + 6] = data[6 * place : 6 * place + 6]

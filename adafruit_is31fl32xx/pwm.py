@@ -25,7 +25,7 @@ class PWMOut:
 
     @property
     def duty_cycle(self) -> int:
-        """0 to 0xFFFF at any depth. It reads back as the nearest that the chip can show."""
+        """0 to 0xFFFF at any depth. It reads back as what the chip can show of it."""
         chip = self._open_chip()
         return rescale(chip[self._channel], chip._bits, 16)
 

@@ -42,6 +42,13 @@ class Pin:
         if mode != -1 or pull != -1 or value is not None:
             self.init(mode, pull, value=value)
 
+    def __eq__(self, other: object) -> bool:
+        """On a Pico each pin is one object, however often it is asked for."""
+        return isinstance(other, Pin) and other._wire is self._wire
+
+    def __hash__(self) -> int:
+        return hash(self._wire)
+
     def init(self, mode: int = -1, pull: "int | None" = -1, *, value: "Any" = None) -> None:
         if mode != -1:
             self._mode = mode

@@ -53,6 +53,7 @@ class DSB(SPILink):
         super().__init__(spi, 2 * integer("baudrate", baudrate, 1, 2_000_000))
         inverted = choice("invert", invert, (False, True))
         self._symbols = bytes(reversed(_MANCHESTER)) if inverted else _MANCHESTER
+        self.phase = 1  # in phase 0 an RP2040 pauses after every byte
         self._line = bytearray(2 * _LONGEST_FRAME)
 
     def write_frame(self, frame: bytearray, end: int) -> None:

@@ -43,6 +43,7 @@ _SLOWEST = 2000  # the clock divider ends at 65536
 
 class _PioBus:
     _machine: "Any" = None
+    _program: "array[int]"  # rp2pio knows a loaded program by its address, so it must stay alive
 
     def _write(self, frame: bytearray, first: int, end: int) -> None:
         if not self._machine:
@@ -74,9 +75,10 @@ class PioHSB(_PioBus):
 
     def __init__(self, clock: "Any", data: "Any", *, baudrate: int = 1_000_000) -> None:
         rate = 2 * integer("baudrate", baudrate, _SLOWEST, 10_000_000)
-        self._machine = start(
-            "HSB(spi)", array("H", _HSB_PROGRAM), rate, data=data, clock=clock, wrap=1
-        )
+        if clock is None or clock == data:
+            raise ValueError("clock and data must be two different pins")
+        self._program = array("H", _HSB_PROGRAM)
+        self._machine = start("HSB(spi)", self._program, rate, data=data, clock=clock, wrap=1)
 
     def write_frame(self, frame: bytearray, end: int) -> None:
         """Send ``frame[:end]``."""
@@ -103,7 +105,7 @@ class PioDSB(_PioBus):
         baudrate: int = 1_000_000,
     ) -> None:
         rate = 12 * integer("baudrate", baudrate, _SLOWEST, 2_000_000)
-        program = array("H", _DSB_PROGRAM)
+        self._program = program = array("H", _DSB_PROGRAM)
         if choice("invert", invert, (False, True)):
             program[_FIRST_HALF] ^= _NOT
             program[_SECOND_HALF] ^= _NOT

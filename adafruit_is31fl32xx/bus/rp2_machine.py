@@ -4,7 +4,7 @@ import time
 
 import machine
 
-from .state_machine import steady
+from .state_machine import divider
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -38,6 +38,7 @@ def _assemble(rp2: "Any", program: "array[int]", clocked: bool, last: int, high:
         out_shiftdir=rp2.PIO.SHIFT_LEFT,
         autopull=clocked,
         pull_thresh=8,
+        fifo_join=rp2.PIO.JOIN_TX,
     )(source)
 
 
@@ -54,7 +55,9 @@ class RP2Machine:
         last: int,
         high: bool,
     ) -> None:
-        rate = steady(machine.freq(), rate)
+        rate = machine.freq() // divider(machine.freq(), rate)  # rp2 rounds the divider down
+        # A bad pin must fail here, before the program takes up memory.
+        data, clock = machine.Pin(data), None if clock is None else machine.Pin(clock)
         self._program = _assemble(rp2, program, clock is not None, last, high)
         self._drain_us = _LAST_BYTE_CYCLES * 1_000_000 // rate + 1
         for number in range(_MOST_MACHINES):

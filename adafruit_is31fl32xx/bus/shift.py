@@ -13,9 +13,8 @@ class ShiftLink(SPILink):
 
     def __init__(self, spi: "SPI", latch: "Pin", baudrate: int, rests_high: bool) -> None:
         super().__init__(spi, baudrate)
-        self._release = getattr(spi, "release_data", None)
         #: Whether data comes back on the line that it goes out on.
-        self.three_wire = self._release is not None
+        self.three_wire = hasattr(spi, "release_data")
         self._select = output("cs" if rests_high else "latch", latch, rests_high)
         self._rests_high = rests_high
 
@@ -27,19 +26,29 @@ class ShiftLink(SPILink):
         finally:
             self._end()
 
-    def read(self, command: "Buffer", count: int) -> bytearray:
-        """Latch ``command``, and clock in the ``count`` bytes of the answer."""
+    def read(self, command: "Buffer", count: int, polarity: "int | None") -> bytearray:
+        """Latch ``command``, and clock in ``count`` bytes, in phase 0 if given a ``polarity``."""
         self._begin()
         try:
             try:
                 self._spi.write(command)
             finally:
                 # A command that raised may have arrived, so the read is seen through.
-                if self._release:
-                    self._release()
+                if self.three_wire:
+                    self._spi.release_data()
                 self._select.value = True
+                if polarity is not None:
+                    self._spi.configure(baudrate=self._baudrate, polarity=polarity, phase=0)
                 self._select.value = False
                 data = self._read(count)
+            self._select.value = True
+        except BaseException:
+            if self.three_wire:
+                # The chip drives DI between two edges, and may have seen neither. Give it both.
+                self._spi.release_data()
+                for level in (False, True, False):
+                    self._select.value = level
+            raise
         finally:
             self._end()
         return data

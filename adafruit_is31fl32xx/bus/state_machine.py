@@ -21,6 +21,8 @@ def start(
     ``data`` is its out pin, which starts at ``high``. A program with a ``clock`` side-sets that
     pin and uses autopull. The result has rp2pio's ``write`` and ``deinit``.
     """
+    if data is None:
+        raise TypeError("data must be a pin, not None")
     for pin in (data, clock):
         if hasattr(pin, "switch_to_output"):
             raise TypeError("PIO takes the pin itself, such as board.GP2, not a DigitalInOut")
@@ -36,9 +38,10 @@ def start(
         from .rp2_machine import RP2Machine
 
         return RP2Machine(rp2, program, rate, data, clock, wrap, high)
+    system_clock = _system_clock(rate)
     return rp2pio.StateMachine(
         program,
-        frequency=steady(_system_clock(rate), rate),
+        frequency=-(-system_clock // divider(system_clock, rate)),  # rp2pio rounds the divider up
         first_out_pin=data,
         initial_out_pin_state=int(high),
         first_sideset_pin=clock,
@@ -46,12 +49,13 @@ def start(
         pull_threshold=8,
         out_shift_right=False,
         wrap=wrap,
+        user_interruptible=False,  # else the next frame could follow with no gap
     )
 
 
-def steady(system_clock: int, rate: int) -> int:
-    """The highest rate up to ``rate`` with a whole divider: a fraction makes some cycles short."""
-    return system_clock // -(-system_clock // rate)
+def divider(system_clock: int, rate: int) -> int:
+    """The whole divider that comes closest below ``rate``: a fraction makes some cycles short."""
+    return -(-system_clock // rate)
 
 
 def _system_clock(default: int) -> int:

@@ -21,6 +21,9 @@ _DATA_BYTES = dict(
     + [(command, 0) for command in _READS + (device.CLEAR_FLAGS, device.RESET)]
 )
 
+# 22h and A2h, a bit late or early: a bit-banged bus in the wrong mode misses the edge cleanly.
+_FC1_ON_THE_WRONG_EDGE = (0x10, 0x90, 0x50, 0xD0, 0x44)
+
 
 class Virtual3248(Chip):
     """``count`` IS31FL3248s in a chain. Lists run along it, from the chip at the controller.
@@ -171,6 +174,9 @@ class Virtual3248(Chip):
                 raise self.violation(f"a latch after {bits} bits, with no command")
             return
         command = frame[0] & 0xFE
+        if command in _FC1_ON_THE_WRONG_EDGE:
+            self._drop()
+            return
         if command not in _DATA_BYTES:
             if not cut:
                 raise self.violation(f"command {frame[0]:02X}h does not exist")

@@ -26,12 +26,12 @@ class Pico:
         return 125_000_000
 
     def Pin(self, number):
-        return self.bench.machine_pin("GP%d" % number)
+        return self.bench.machine_pin("GP%d" % number) if isinstance(number, int) else number
 
     I2C = machine.I2C
 
     class PIO:
-        OUT_LOW, OUT_HIGH, SHIFT_LEFT = 2, 3, 0
+        OUT_LOW, OUT_HIGH, SHIFT_LEFT, JOIN_TX = 2, 3, 0, 1
 
         def __init__(self, block):
             pass
