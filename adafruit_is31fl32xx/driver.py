@@ -125,17 +125,19 @@ class Driver:
         return self._careful()[index]
 
     def __setitem__(self, index: "int | slice", value: "int | Values") -> None:
-        if (
-            type(value) is int
-            and type(index) is int
-            and 0 <= value <= self._limit
-            and -self._length <= index < self._length
-        ):
-            pack_into(self._format, self._frame, self._offsets[index], value << self._shift)
-            if self.auto_write:
-                self.show()
-        else:
-            self._careful()[index] = value
+        if type(value) is int and type(index) is int and value | index >= 0:
+            if value <= self._limit and index < self._length:
+                if self._whole_picture:
+                    self._frame[index + 1] = value
+                else:
+                    pack_into(self._format, self._frame, self._offsets[index], value << self._shift)
+                if self.auto_write:
+                    self.show()
+                return
+        elif type(index) is int and -self._length <= index < 0:
+            self[index + self._length] = value
+            return
+        self._careful()[index] = value
 
     def fill(self, value: int) -> None:
         """Set every channel to ``value``."""

@@ -5,6 +5,7 @@ byte first. In RAM every chip's FC0 and FC1 come first, and then every channel's
 """
 
 from array import array
+from builtins import int, type  # see driver
 from struct import pack_into
 
 from micropython import const
@@ -27,9 +28,9 @@ _WRITE_SL = const(0x40)
 _READ_FC1 = const(0xA2)
 _RESET_ALL = const(0x0E)
 
-FC0, FC1, FC_SIZE = 0, 6, 12
-# From the field tables, which Table 2 contradicts.
-POWER_ON = b"\xff\xff\xff\x0b\x00\x00" + b"\xba\x00\xb1\x03\x00\x00"
+FC0 = const(0)
+FC1 = const(6)
+FC_SIZE = const(12)
 
 
 class Settings:
@@ -127,7 +128,8 @@ class IS31FL3248(ReadbackDriver, Settings):
         count = integer("count", count, 1, 1000)
         self._per_chip = choice("cascade", cascade, ("shared", "per_chip"))
         self._span = range(count)
-        setup = bytearray(POWER_ON)
+        # FC0 and FC1 from the field tables, which Table 2 contradicts.
+        setup = bytearray(b"\xff\xff\xff\x0b\x00\x00\xba\x00\xb1\x03\x00\x00")
         if link.three_wire:
             setup[FC1] &= ~0x20  # SIOM: answer on DI
         self._SETUP = bytes(setup) * count + b"\xfc" * (48 * count)
@@ -173,6 +175,16 @@ class IS31FL3248(ReadbackDriver, Settings):
 
         return ChainDiagnostics(self, self._span)
 
+    def __setitem__(self, index: "int | slice", value: "Any") -> None:
+        # A short cut for the 16-bit modes: with 48 channels a chip, each lookup saved adds up.
+        if type(value) is int and type(index) is int and not (value | index) >> 16:
+            if self._limit == 0xFFFF and index < self._length:
+                pack_into(">H", self._frame, self._offsets[index], value)
+                if self.auto_write:
+                    self.show()
+                return
+        super().__setitem__(index, value)
+
     def _store(self, values: "Any", start: int) -> None:
         if start % 6 or len(values) % 6:
             super()._store(values, start)
@@ -200,9 +212,6 @@ class IS31FL3248(ReadbackDriver, Settings):
                 frame.append(command)
             frame.extend(bytes(reversed(data[place * size : place * size + size])))
         return frame
-
-    def _command(self, command: int) -> None:
-        self._bus.write(self._framed(command, b"", 0))
 
     def _query(self, command: int, polarity: "int | None" = None) -> bytearray:
         """A 48-bit register of every chip, chip 0 and low byte first."""
@@ -259,7 +268,7 @@ class IS31FL3248(ReadbackDriver, Settings):
         self._write(FC0, asleep)
         self._bus.write(self._frame)
         self._write(FC0, awake)
-        self._command(_RESET_ALL)
+        self._bus.write(self._framed(_RESET_ALL, b"", 0))
 
 
 class IS31FL3248_SPI(IS31FL3248):

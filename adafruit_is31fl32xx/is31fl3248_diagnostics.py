@@ -40,7 +40,7 @@ class ChainDiagnostics(Diagnostics):
         self._prepare()
         if not chain.enabled:
             raise RuntimeError("IS31FL3248 clears its flags only while enabled")
-        chain._command(_CLEAR_FLAGS)
+        chain._bus.write(chain._framed(_CLEAR_FLAGS, b"", 0))
 
     def read_register(self, address: int) -> int:
         address = checks.integer("address", address, 0, FC_SIZE - 1)

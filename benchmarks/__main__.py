@@ -101,12 +101,13 @@ def report(folder: Path) -> bool:
     for name, case in PIXELS:
         row(name, meter.cell(case))
 
-    heading("chip", "heap, bytes", "budget", ".mpy, bytes")
+    heading("chip", "heap, bytes", "budget", ".mpy, bytes", "heap after a setting and a slice")
     for chip in CHIPS:
         heap, size = wasm.footprint(folder, chip)
+        used = wasm.footprint(folder, chip, "leds.enabled = True\nleds[:2] = 1, 2")[0]
         budget = (10 if chip == "3218" else 22) * 1024
         held &= heap <= budget
-        row(chip, f"{heap:,}", f"{budget:,}", f"{size:,}")
+        row(chip, f"{heap:,}", f"{budget:,}", f"{size:,}", f"{used:,}")
     return held
 
 

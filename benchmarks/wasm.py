@@ -89,8 +89,8 @@ def allocations(folder: Path, cases: "list[str]") -> "list[int]":
     return [int(line) for line in _run(folder, program)[0].split()]
 
 
-def footprint(folder: Path, chip: str) -> "tuple[int, int]":
-    """Heap bytes held by the import and one object of ``chip``, and the .mpy bytes it loads."""
+def footprint(folder: Path, chip: str, use: str = "") -> "tuple[int, int]":
+    """Heap bytes held by the import, one object of ``chip`` and ``use``; and .mpy bytes loaded."""
     program = f"""\
 import adafruit_bus_device.i2c_device
 import adafruit_register.register_bit, adafruit_register.register_bits
@@ -99,6 +99,7 @@ gc.collect()
 before = gc.mem_alloc()
 {CONSTRUCTORS[chip]}
 leds[0] = leds.max_value
+{use}
 gc.collect()
 print(gc.mem_alloc() - before)
 print(*[module.__file__ for name, module in sys.modules.items() if name.startswith({OURS!r})])

@@ -68,7 +68,7 @@ class Pico:
             pass
 
         def init(self, program, *, freq, out_base, sideset_base):
-            Pico.sent.append(freq)
+            Pico.sent.append(round(125_000_000 / freq))  # the divider
 
         def active(self, value=None):
             return False

@@ -71,7 +71,7 @@ def test_rp2_gets_what_rp2pio_gets(board_path, board_bench, monkeypatch, bus):
     class Recorder:
         def __init__(self, program, frequency, *, wrap, **settings):
             words.extend([*program[: wrap + 1], "wrap", *program[wrap + 1 :]])
-            sent.append(frequency)
+            sent.append(round(125_000_000 / frequency))  # the divider
 
         def write(self, buffer, *, start, end):
             sent.append(buffer[start:end].hex())
