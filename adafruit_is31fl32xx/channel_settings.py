@@ -47,6 +47,8 @@ class _Bits(Channels):
         return checks.choice(self._name, value, self._options)
 
     def _write(self, channels: "Sequence[int]", codes: "Sequence[int]") -> None:
+        if not channels:
+            return
         run = bytearray(self._bits[-1][0] + 1)
         self._registers.read_register(self._address, run)
         for channel, code in zip(channels, codes):

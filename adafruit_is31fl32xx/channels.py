@@ -11,6 +11,7 @@ class Channels:
     """A list of fixed length: indexes, slices, iteration, `fill` and `set_channels`."""
 
     _length: int
+    _name: object = "values"
 
     def __len__(self) -> int:
         return self._length
@@ -21,6 +22,9 @@ class Channels:
     def __repr__(self) -> str:
         return repr(self[:])
 
+    def __eq__(self, other: object) -> bool:
+        return self[:] == (other[:] if isinstance(other, Channels) else other)
+
     def __getitem__(self, key: "int | slice") -> "Any":
         if isinstance(key, slice):
             return [self._get(channel) for channel in range(*key.indices(self._length))]
@@ -28,7 +32,7 @@ class Channels:
 
     def __setitem__(self, key: "int | slice", value: "Any") -> None:
         if isinstance(key, slice):
-            self._assign(range(*key.indices(self._length)), checks.sequence("values", value))
+            self._assign(range(*key.indices(self._length)), checks.sequence(self._name, value))
         else:
             self._assign((checks.index("index", key, self._length),), (value,))
 
@@ -38,7 +42,7 @@ class Channels:
 
     def set_channels(self, values: "Any", start: int = 0) -> None:
         """Set the channels from ``start`` on."""
-        values, start = checks.sequence("values", values), checks.whole("start", start)
+        values, start = checks.sequence(self._name, values), checks.whole("start", start)
         if not 0 <= start < self._length:
             raise IndexError("start must be 0 to %d, not %d" % (self._length - 1, start))
         self._assign(range(start, min(start + len(values), self._length)), values)
@@ -69,6 +73,8 @@ class Picture(Channels):
         return self._owner[channel]
 
     def _encode(self, value: "Any") -> int:
+        if isinstance(value, tuple):
+            raise TypeError("PWM value must be an int, not tuple. For colors, use Pixels(chip)")
         return checks.integer("PWM value", value, 0, self._owner.max_value)
 
     def _write(self, channels: "Sequence[int]", codes: "Sequence[int]") -> None:

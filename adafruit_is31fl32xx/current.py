@@ -36,7 +36,7 @@ def led_current(chip: "Any", channel: int, rset: float) -> float:
     if isinstance(level, tuple):
         level = level["RGB".index(chip.color_order[channel % 3])]
     coarse = _coarse_setting(chip)[0]
-    scaling = chip.scaling[channel] if hasattr(chip, "scaling") else None
+    scaling = chip.scaling[channel] if _has(chip, "scaling") else None
     share = _share(chip, coarse and getattr(settings, coarse), level, scaling)
     return peak * share * _duty(chip, channel)
 
@@ -64,7 +64,14 @@ def limit_current(chip: "Any", milliamps: float, rset: float) -> float:
             setattr(member, name, coarse)
         if level is not None:
             member.global_current = level
+        if _has(member, "open_drain"):
+            member.open_drain = False  # an earlier run may have left it on, and it cannot be read
     return max([peak for peak, _, _ in plans])
+
+
+def _has(chip: "Any", setting: str) -> bool:
+    """By the chip's class, as a sketch or a subclass may use the name for something else."""
+    return hasattr(getattr(type(chip), setting, None), "__set__")
 
 
 def _full_scale(chip: "Any", rset: float) -> float:
@@ -74,16 +81,16 @@ def _full_scale(chip: "Any", rset: float) -> float:
         raise ValueError(
             "rset must be at least %d ohms for the %s, not %s" % (smallest, chip._NAME, rset)
         )
-    if getattr(chip, "open_drain", False):
+    if _has(chip, "open_drain") and chip.open_drain:
         raise ValueError("With open_drain on, the chip does not regulate the current")
     return product / ohms
 
 
 def _coarse_setting(chip: "Any") -> "tuple[Any, Any]":
     """The name and values of the setting that picks a current range, lowest range first."""
-    if hasattr(chip, "current_band"):
+    if _has(chip, "current_band"):
         return "current_band", range(8)
-    if hasattr(chip, "current_divider"):
+    if _has(chip, "current_divider"):
         return "current_divider", (8, 1)
     return None, (None,)
 
@@ -101,14 +108,14 @@ def _share(chip: "Any", coarse: "Any", level: "Any", scaling: "int | None") -> f
 
 
 def _duty(chip: "Any", channel: int) -> float:
-    if not chip.enabled or getattr(chip, "blanked", False):
+    if not chip.enabled or _has(chip, "blanked") and chip.blanked:
         return 0
-    if hasattr(chip, "output_enabled") and not chip.output_enabled[channel]:
+    if _has(chip, "output_enabled") and not chip.output_enabled[channel]:
         return 0
     duty = (chip[channel] & getattr(chip, "_DATA_BITS", 0xFFFF)) / (chip.max_value + 1)
-    if hasattr(chip, "dc_mode") and chip.dc_mode[channel]:
+    if _has(chip, "dc_mode") and chip.dc_mode[channel]:
         duty = 1
-    if hasattr(chip, "blink") and chip.blink[channel]:
+    if _has(chip, "blink") and chip.blink[channel]:
         duty *= chip.blink_duty
     return duty
 
@@ -116,7 +123,7 @@ def _duty(chip: "Any", channel: int) -> float:
 def _plan(chip: "Any", milliamps: float, rset: float) -> "tuple[float, Any, Any]":
     """``(peak, coarse setting, global current)`` with the highest peak up to ``milliamps``."""
     full_scale = _full_scale(chip, rset)
-    level = getattr(chip, "global_current", None)
+    level = chip.global_current if _has(chip, "global_current") else None
     levels: "Any" = (None,) if level is None else range(256 if isinstance(level, tuple) else 33)
     best, lowest = None, full_scale
     for coarse in _coarse_setting(chip)[1]:
@@ -131,6 +138,6 @@ def _plan(chip: "Any", milliamps: float, rset: float) -> "tuple[float, Any, Any]
         # Rounded up, so that the figure in the message is accepted.
         raise ValueError(
             "With rset=%s the %s goes no lower than %.3f mA, not %s: use a larger resistor"
-            % (rset, chip._NAME, lowest + 0.0005, milliamps)
+            % (rset, chip._NAME, lowest / _ROUNDING + 0.0005, milliamps)
         )
     return best

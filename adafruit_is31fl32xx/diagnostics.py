@@ -23,7 +23,7 @@ class Diagnostics:
     """Made for one call. A chip's own part comes from the chip, or from a subclass of this.
 
     That part is ``_RESULTS``, the address of the open and short bits with a mask a register;
-    ``_set_up_test()``, which lowers the current first and returns the test's PWM value; and
+    ``_set_up_test()``, which sets the test's current first and returns its PWM value; and
     ``_read_flags()``, if it has any.
     """
 
@@ -47,6 +47,7 @@ class Diagnostics:
             adopt_mode(chip)
         if chip._pin and not chip.enabled:
             chip._pin.value = False
+            chip._slept_on = bytes(chip._shown)
 
     def check_leds(self) -> LEDFaults:
         chip = self._chip
@@ -159,23 +160,19 @@ class Diagnostics:
         return self._chip._read_flags()
 
     def _detects(self, fault: str) -> bool:
-        """A chip has one selector for both faults, or a switch for each that it can find."""
-        chip = self._chip
-        return getattr(chip, fault + "_detection", getattr(chip, "detection", "") == fault)
+        return self._can_detect(fault) and getattr(self._chip, fault + "_detection")
+
+    def _can_detect(self, fault: str) -> bool:
+        return hasattr(type(self._chip), fault + "_detection")
 
     def _detect(self, fault: str) -> "tuple[int, ...] | None":
         """Detection starts as it is switched on, so it is switched off first."""
-        chip, switch = self._chip, fault + "_detection"
-        if hasattr(chip, "detection"):
-            chip.detection = "off"
-            chip.detection = fault
-        elif hasattr(chip, switch):
-            setattr(chip, switch, False)
-            self._flagged(fault)  # on the 3265A, reading clears what was found before
-            setattr(chip, switch, True)
-        else:
+        if not self._can_detect(fault):
             return None
-        chip._wait(2)
+        setattr(self._chip, fault + "_detection", False)
+        self._flagged(fault)  # on the 3265A, reading clears what was found before
+        setattr(self._chip, fault + "_detection", True)
+        self._chip._wait(2)
         return self._flagged(fault)
 
     def _flagged(self, fault: str) -> "tuple[int, ...]":

@@ -86,7 +86,7 @@ class Driver:
                 self.reset()
             else:
                 self._attach()
-        except OSError as error:
+        except (OSError, RuntimeError) as error:  # some USB bridges raise the second
             if not bus.acknowledges or bus.answered:
                 raise
             from .bus.addresses import no_answer
@@ -166,6 +166,7 @@ class Driver:
             self._store(values, start)
         else:
             self._careful().set_channels(values, start)
+            return
         if self.auto_write:
             self.show()
 
@@ -244,8 +245,12 @@ class Driver:
         """Turn the LEDs off and put the chip to sleep. The bus and pins stay yours."""
         if self._limit > 0:
             self._fill(self._frame, 0)
-            self.show()
-            self.enabled = False
+            try:
+                self.show()
+                self.enabled = False
+            finally:
+                if self._pin:
+                    self._pin.value = False  # dark even if the bus is dead
             self._limit = -1
             self._stale = True
 
@@ -272,9 +277,9 @@ class Driver:
     def _resend(self, frame: bytearray) -> None:
         self._check_open()
         self._stale = True
-        self._send_settings()
         if self._pin:
             self._pin.value = self.enabled
+        self._send_settings()
         self._send(frame, None, True)
         self._shown[:] = frame
         self._stale = False

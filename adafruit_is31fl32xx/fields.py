@@ -34,9 +34,13 @@ class Number(RWBits):
         return self._value((byte & self.bit_mask) >> self.lowest_bit)
 
     def __set__(self, owner: "Any", value: "Any") -> None:
-        from . import checks
+        from . import checks  # on first use, and handed on so that subclasses need not import it
 
-        bits = self._code(checks, checks.NameOf(self, owner), value) << self.lowest_bit
+        code = self._code(checks, checks.NameOf(self, owner), value)
+        present = (owner._byte(self.address) & self.bit_mask) >> self.lowest_bit
+        if self._value(code) is self._value(present) is False:
+            code = present  # two switches may share the bits: turning one off leaves the other on
+        bits = code << self.lowest_bit
         owner.register_accessor.write_register(self.address, (bits,), self.bit_mask)
 
     def _value(self, code: int) -> "Any":

@@ -20,7 +20,7 @@ class Group:
     """Any chips end to end, usable wherever a chip's channels are.
 
     Values are on the scale of the deepest member, and read back as written. The members' own
-    ``auto_write`` plays no part, and their settings stay on the members.
+    ``auto_write`` plays no part, and their other settings stay on the members.
 
     :param chips: chips or groups, on any buses
     :param auto_write: whether each change is shown at once, or waits for `show`
@@ -56,6 +56,17 @@ class Group:
     def max_value(self) -> int:
         """Full scale of the deepest member, in its present PWM mode."""
         return (1 << self._bits) - 1
+
+    @property
+    def enabled(self) -> bool:
+        """Whether any member is enabled. Setting it sets them all."""
+        return any([chip.enabled for chip in self.members])
+
+    @enabled.setter
+    def enabled(self, value: bool) -> None:
+        self._check_open()
+        for chip in self.members:
+            chip.enabled = value
 
     @property
     def _bits(self) -> int:
@@ -164,7 +175,7 @@ class Group:
         for chip in self.members:
             try:
                 chip.deinit()
-            except OSError as error:
+            except (OSError, RuntimeError) as error:
                 failure = failure or error
         if failure:
             raise failure

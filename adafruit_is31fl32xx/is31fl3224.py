@@ -35,7 +35,7 @@ def _address_for(cls: "Any", *, ad2: str, ad1: str, ad0: str) -> int:
     return is31fl3224_address(cls._FIRST_ADDRESS, ad2, ad1, ad0)
 
 
-class IS31FL3224(ReadbackDriver):
+class IS31FL3224Base(ReadbackDriver):
     """What an IS31FL3224 has on every bus. Build one of its three subclasses."""
 
     #: False shuts the chip down, by software and by ``enable_pin``. It forgets nothing.
@@ -45,7 +45,7 @@ class IS31FL3224(ReadbackDriver):
     #: 32000, 16000, 8000, 4000, 2000, 1000 or 500 Hz.
     pwm_frequency = Choice(3, 0x90, 4, (32_000, 32_000, 16_000, 8000, 4000, 2000, 1000, 500))
     #: Whether the chip turns itself off when too hot.
-    thermal_shutdown = LowFlag(0x90, 7)
+    thermal_protection = LowFlag(0x90, 7)
     #: ``(r, g, b)`` of 0 to 255. One int sets all three.
     global_current = Colors(0x92, 0x94, 0x96)
     #: True darkens every output, and keeps the chip awake.
@@ -62,8 +62,10 @@ class IS31FL3224(ReadbackDriver):
     green_alignment = Choice(2, 0x9A, 4, _ALIGNMENTS)
     #: The same for blue.
     blue_alignment = Choice(2, 0x9A, 6, _ALIGNMENTS)
-    #: ``"off"``, ``"open"`` or ``"short"``.
-    detection = Choice(2, 0x9C, 2, ("off", "off", "open", "short"))
+    #: Watch for open LEDs. True turns ``short_detection`` off.
+    open_detection = Choice(2, 0x9C, 2, (False, False, True, False))
+    #: Watch for shorted LEDs. True turns ``open_detection`` off.
+    short_detection = Choice(2, 0x9C, 2, (False, False, False, True))
     #: How far the current drops when hot: to 100, 75, 55 or 30 percent.
     rolloff_percent = Choice(2, 0x9C, 4, (100, 75, 55, 30))
     #: Where it starts to drop: 140, 120, 100 or 90 degrees C.
@@ -120,7 +122,7 @@ class IS31FL3224(ReadbackDriver):
         return IS31FL3224Diagnostics(self)
 
 
-class IS31FL3224_I2C(IS31FL3224):
+class IS31FL3224_I2C(IS31FL3224Base):
     """An IS31FL3224 with MODE1 high and MODE0 low.
 
     :param i2c: a ``busio`` or ``machine`` I2C bus
@@ -153,7 +155,7 @@ class IS31FL3224_I2C(IS31FL3224):
         super().__init__(bus, BurstLink(bus, address_step), auto_write, reset, enable_pin)
 
 
-class IS31FL3224_SPI(IS31FL3224):
+class IS31FL3224_SPI(IS31FL3224Base):
     """An IS31FL3224 with MODE1 and MODE0 high. Writing needs no MISO.
 
     :param spi: a ``busio``, ``bitbangio``, ``adafruit_bitbangio`` or ``machine`` SPI bus
@@ -183,7 +185,7 @@ class IS31FL3224_SPI(IS31FL3224):
         super().__init__(bus, BurstLink(bus, address_step), auto_write, reset, enable_pin)
 
 
-class IS31FL3224_Daisy(IS31FL3224):
+class IS31FL3224_Daisy(IS31FL3224Base):
     """An IS31FL3224 on HSB (MODE1 and MODE0 low) or DSB (MODE0 high). Bit 0 of a value is dropped.
 
     :param bus: an `HSB`, `DSB`, `PioHSB` or `PioDSB`, which up to 64 chips can share

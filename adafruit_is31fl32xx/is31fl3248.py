@@ -103,7 +103,7 @@ class Settings:
         return self.oscillator_frequency >> (16 if self.pwm_mode == "16" else 8)
 
 
-class IS31FL3248(ReadbackDriver, Settings):
+class IS31FL3248Base(ReadbackDriver, Settings):
     """A chain of one or more IS31FL3248, as one list. Build one of its two subclasses.
 
     A setting applies to every chip, and reads back as that of chip 0.
@@ -115,6 +115,7 @@ class IS31FL3248(ReadbackDriver, Settings):
     _FORMAT = ">H"
     _DEPTH = 16
     _cycle = 1 / 122
+    _late: bool  # once set, see ChainDiagnostics
 
     def __init__(
         self,
@@ -247,8 +248,11 @@ class IS31FL3248(ReadbackDriver, Settings):
         # A bit-banged bus may read the answer a bit early.
         if self._edge_in_doubt and self._query(_READ_FC1)[0] not in (data[0], data[0] << 1 & 0xFF):
             # Wrong edge, or no MISO to tell by. A chip on the other edge sees no valid command.
-            bus.phase = 1 - phase
-            self._write(FC1, data)
+            try:
+                bus.phase = 1 - phase
+                self._write(FC1, data)
+            except ValueError:  # an FT232H has no phase 1
+                pass
             bus.phase = phase
         self._edge_in_doubt = phase == 1  # a brown-out would undo that
 
@@ -271,7 +275,7 @@ class IS31FL3248(ReadbackDriver, Settings):
         self._bus.write(self._framed(_RESET_ALL, b"", 0))
 
 
-class IS31FL3248_SPI(IS31FL3248):
+class IS31FL3248_SPI(IS31FL3248Base):
     """IS31FL3248s on SPI, which other devices may share. Writing needs no MISO.
 
     :param spi: a ``busio``, ``bitbangio``, ``adafruit_bitbangio`` or ``machine`` SPI bus
@@ -300,7 +304,7 @@ class IS31FL3248_SPI(IS31FL3248):
         super().__init__(link, count, cascade, auto_write, reset, enable_pin)
 
 
-class IS31FL3248_VSB(IS31FL3248):
+class IS31FL3248_VSB(IS31FL3248Base):
     """IS31FL3248s on VSB. LAT rests low, so the chips hear every clock: do not share the bus.
 
     :param spi: any SPI bus, or a `ThreeWire`

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from .diagnostics import Status
-    from .is31fl3248 import IS31FL3248
+    from .is31fl3248 import IS31FL3248Base
 
 
 class Chip(Settings):
@@ -21,7 +21,7 @@ class Chip(Settings):
 
     _length = 48
 
-    def __init__(self, chain: "IS31FL3248", place: int) -> None:
+    def __init__(self, chain: "IS31FL3248Base", place: int) -> None:
         span = range(place, place + 1)
         self.register_accessor = ChainRegisters(chain, span)
         self._byte = self.register_accessor.byte
@@ -52,9 +52,9 @@ class Chip(Settings):
 
 
 class Chips:
-    """``chain.chips``: a sequence whose items are made on demand, so it costs no heap."""
+    """``chain.chips``: a sequence whose items are made on demand, so a long chain holds none."""
 
-    def __init__(self, chain: "IS31FL3248") -> None:
+    def __init__(self, chain: "IS31FL3248Base") -> None:
         self._chain = chain
 
     def __len__(self) -> int:

@@ -54,7 +54,10 @@ class ChainDiagnostics(Diagnostics):
             if polarity and not bus.answered:
                 continue
             bus.phase = phase
-            input_edge = chain._query(_READ[FC1], polarity)[2] >> 6 & 1
+            try:
+                input_edge = chain._query(_READ[FC1], polarity)[2] >> 6 & 1
+            except ValueError:  # a mode that this bus lacks
+                continue
             # Bit 27 of FC0 is always set.
             if bus.answered and input_edge == phase and chain._query(_READ[FC0], polarity)[3] & 8:
                 chain._late = bool(polarity)

@@ -36,8 +36,10 @@ class IS31FL3252(ReadbackDriver):
     phase_delay = Flag(0x00, 6)
     #: ``(r, g, b)`` of 0 to 255. One int sets all three.
     global_current = Colors(0x27, 0x26, 0x28)
-    #: ``"off"``, ``"open"`` or ``"short"``. It runs once each time that it is set.
-    detection = Choice(2, 0x29, 0, ("off", "open", "short", "short"))
+    #: Look for open LEDs, once each time that it is set. True turns ``short_detection`` off.
+    open_detection = Choice(2, 0x29, 0, (False, True, False, False))
+    #: Look for shorted LEDs in the same way. True turns ``open_detection`` off.
+    short_detection = Choice(2, 0x29, 0, (False, False, True, True))
     #: 32, 16, 8, 4 or 2 million Hz.
     oscillator_frequency = Choice(3, 0x29, 4, _OSCILLATORS)
     #: ``dc_mode[i]``: True keeps an output on, whatever its PWM value.
@@ -105,11 +107,12 @@ class IS31FL3252(ReadbackDriver):
     def _resend(self, frame: bytearray) -> None:
         super()._resend(frame)
         if self._ram[0x29] & 0x03:
-            self.detection = self.detection  # it looks once, and needs the picture in place
+            # Detection looks once, and needs the picture in place.
+            self.register_accessor.write_register(0x29, self._ram[0x29:0x2A])
 
     def _write(self, address: int, data: "bytes | bytearray") -> None:
         if address <= 0x29 < address + len(data) and data[0x29 - address] & 0x03:
-            # Detection runs only as it leaves "off". Else the other fault's results would stay.
+            # Detection runs only as OSEN leaves 00. Else the other fault's results would stay.
             super()._write(0x29, bytes((data[0x29 - address] & ~0x03,)))
         super()._write(address, data)
 
@@ -120,8 +123,6 @@ class IS31FL3252(ReadbackDriver):
         # The chip takes no update while asleep, so it wakes with no current until it has one.
         self._write(0x26, bytes(3))
         super()._apply(address, count, before)
-        if self._pin:
-            self._pin.value = True
         self._wait(1)
         self._bus.write(self._UPDATE, 0, 2)
         self._wait(1)

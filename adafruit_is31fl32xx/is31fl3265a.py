@@ -96,7 +96,6 @@ class IS31FL3265A(ReadbackDriver):
     _FLAG_BITS = (0x18, 0x30)
     _RESULTS = (0x15, _CHANNEL_BITS)
     _cycle = 1 / 200
-    _unreported = b""
 
     def __init__(
         self,
@@ -134,6 +133,10 @@ class IS31FL3265A(ReadbackDriver):
         self.scaling.fill(255)
         self.blink.fill(False)
         return 255
+
+    def _restore_defaults(self) -> None:
+        super()._restore_defaults()
+        self._unreported = b""  # open bits that status has read, and so cleared
 
     def _read(self, address: int, count: int) -> bytearray:
         data = super()._read(address, count)

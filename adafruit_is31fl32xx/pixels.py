@@ -20,6 +20,15 @@ if hasattr(PixelBuf, "__setitem__"):
 _SLACK = 0.001  # a fade that adds up floats may end just past 0 or 1
 
 
+class _Closed:
+    """Takes the chip's place after ``deinit()``."""
+
+    _limit = -1
+
+    def _check_open(self) -> None:
+        raise ValueError("Pixels was used after deinit()")
+
+
 class Pixels(PixelBuf):
     """An ``adafruit_pixelbuf.PixelBuf`` on a chip: NeoPixel code and animations run on it.
 
@@ -66,7 +75,7 @@ class Pixels(PixelBuf):
         super().__init__(
             count // len(pixel_order), byteorder=pixel_order, brightness=1.0, auto_write=False
         )
-        self._chip = chip
+        self._chip: "Any" = chip
         self._channels: "Any" = channels
         self._values = array("H", (0 for _ in range(count)))
         # The format of a block copy, where colour values can be the chip's bytes as they are.
@@ -108,6 +117,7 @@ class Pixels(PixelBuf):
         if self._chip._limit > 0:
             self.fill(0)
             self.show()
+        self._chip = _Closed()
 
     def __enter__(self: "Self") -> "Self":
         return self

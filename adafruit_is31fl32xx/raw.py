@@ -48,7 +48,7 @@ def _write_other(chip: "Any", address: int, value: int) -> None:
     if not place:
         chip._write(address, bytes((value,)))
         return
-    frame = bytearray(chip._shown)
-    frame[place] = value
-    chip._send(frame, None, True)
+    frame, other = bytearray(chip._shown), bytearray(chip._shown)
+    frame[place], other[place] = value, value ^ 0xFF  # so that this byte is sent, and only this
+    chip._send(frame, other, True)
     chip._frame[place] = chip._shown[place] = value

@@ -18,7 +18,7 @@ class ReadbackDriver(Driver):
     _testing = False  # the chip may hold the picture of check_leds()
 
     def verify(self) -> bool:
-        """Whether the chip's readable registers match what was set. If not, `refresh`."""
+        """Whether the chip's readable registers match what was set. If not, call `refresh`."""
         return self._diagnostics().verify()
 
     def check_leds(self) -> "LEDFaults":

@@ -52,12 +52,14 @@ class RegisterCopy:
         after[flag_register] &= ~flags
         self._check(after)
         recover(chip)
-        was_enabled, mode = chip.enabled, getattr(chip, "pwm_mode", None)
+        was_enabled, mode = chip.enabled, hasattr(type(chip), "pwm_mode") and chip.pwm_mode
         try:
             chip._ram = after
+            if chip._pin and chip.enabled:
+                chip._pin.value = True  # first, so that the chip is sure to hear its waking
             self._apply(address, len(buffer), before)
             if chip._pin and chip.enabled != was_enabled:
-                self._switch_pin()
+                self._follow_pin()
             if mode and chip.pwm_mode != mode:
                 from .modes import change_mode
 
@@ -70,10 +72,10 @@ class RegisterCopy:
     def _apply(self, address: int, count: int, before: bytearray) -> None:
         self._chip._apply(address, count, before)
 
-    def _switch_pin(self) -> None:
+    def _follow_pin(self) -> None:
         chip = self._chip
-        chip._pin.value = chip.enabled
         if not chip.enabled:
+            chip._pin.value = False
             chip._slept_on = bytes(chip._shown)
         elif chip._shown != getattr(chip, "_slept_on", None):
             # Not every datasheet promises that a picture is taken while the pin is low.

@@ -74,7 +74,8 @@ def test_shell_commands(line, tmp_path):
 @pytest.mark.parametrize("number", ["3218", "3224", "3248", "3252", "3265a"])
 def test_each_chips_page_lists_exactly_its_settings(number):
     module = importlib.import_module(f"adafruit_is31fl32xx.is31fl{number}")
-    chip = getattr(module, f"IS31FL{number.upper()}")
+    name = f"IS31FL{number.upper()}"
+    chip = getattr(module, name, None) or getattr(module, name + "_SPI")
     kinds = (RWBit, RWBits, PerChannel)
     settings = {name for name in dir(chip) if isinstance(getattr(chip, name), kinds)}
     page = (ROOT / f"docs/is31fl{number}.md").read_text("utf-8")

@@ -1,1 +1,1 @@
-"""Bytes onto wires. Nothing here knows a register map."""
+"""Bytes onto wires, and the framing of the buses that only one chip has."""

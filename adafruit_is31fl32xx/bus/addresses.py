@@ -16,10 +16,11 @@ def checked(address: int, name: str, addresses: range) -> int:
     return address
 
 
-def no_answer(error: OSError, address: int, name: str, addresses: range) -> ValueError:
+def no_answer(error: Exception, address: int, name: str, addresses: range) -> ValueError:
     """The error for a chip that did not acknowledge its first transfer."""
     return ValueError(
-        "No %s answers at I2C address 0x%02X (%s). %s Check power, SDA, SCL and the pull-ups."
+        "No %s answers at I2C address 0x%02X (bus error: %s). %s"
+        " Check power, SDA, SCL and the pull-ups."
         % (name, address, error, _choices(name, addresses))
     )
 

@@ -56,6 +56,13 @@ class DSB(SPILink):
         self.phase = 1  # in phase 0 an RP2040 pauses after every byte
         self._line = bytearray(2 * _LONGEST_FRAME)
 
+    def _prepare(self) -> None:
+        try:
+            super()._prepare()
+        except ValueError:  # an FT232H has no phase 1
+            self.phase = 0
+            super()._prepare()
+
     def write_frame(self, frame: bytearray, end: int) -> None:
         """Send ``frame[:end]``, with 8 bit times of low line in place of each gap byte."""
         line, symbols, place = self._line, self._symbols, 2

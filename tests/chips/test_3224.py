@@ -20,7 +20,7 @@ from is31fl32xx_sim import Virtual3224
 ALIGNMENTS = in_order("left", "right", "middle")
 HERTZ = {32_000: 0, 16_000: 2, 8000: 3, 4000: 4, 2000: 5, 1000: 6, 500: 7}
 SETTINGS = {
-    "thermal_shutdown": ("TSD", ON_IS_0),
+    "thermal_protection": ("TSD", ON_IS_0),
     "pwm_frequency": ("PWMF", HERTZ),
     "short_threshold_mv": ("SDTV", in_order(3600, 7400, 10_700, 12_800)),
     "enabled": ("SSD", ON_IS_1),
@@ -33,7 +33,8 @@ SETTINGS = {
     "red_alignment": ("PNR_R", ALIGNMENTS),
     "rolloff_temperature": ("TS", in_order(140, 120, 100, 90)),
     "rolloff_percent": ("TROF", in_order(100, 75, 55, 30)),
-    "detection": (("OSDE", "OSDS"), {"off": (0, 0), "open": (1, 0), "short": (1, 1)}),
+    "open_detection": (("OSDE", "OSDS"), {False: (0, 0), True: (1, 0)}),
+    "short_detection": (("OSDE", "OSDS"), {False: (0, 0), True: (1, 1)}),
     "open_drain": ("OD", ON_IS_1),
 }
 MOST_MA = 400 / 10  # formula 2
@@ -93,7 +94,7 @@ def test_heat_rolls_the_current_off_and_then_raises_the_flag(rig):
         virtual.heat(celsius)
         assert virtual.currents[0] == pytest.approx(MOST_MA * 254 / 256 / 2 * share)
         assert chip.status.thermal_shutdown == virtual.interrupt == (share == 0)
-    chip.thermal_shutdown = False
+    chip.thermal_protection = False
     assert virtual.lit == (0,)
 
 
@@ -104,7 +105,7 @@ def test_each_faulty_led_shows_in_status_its_list_and_faultb(rig, fault):
     chip.global_current = 0x10
     chip.fill(0xFE)
     assert (chip.open_leds, chip.short_leds) == (None, None)
-    chip.detection = fault
+    setattr(chip, fault + "_detection", True)
     assert getattr(chip.status, fault) is False and not virtual.interrupt
     for channel in range(24):
         getattr(virtual, fault + "_led")(channel)

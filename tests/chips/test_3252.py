@@ -17,7 +17,8 @@ SETTINGS = {
     "sleep_mode": ("SLM", ON_IS_1),
     "phase_delay": ("PDE", ON_IS_1),
     "global_current": checks.colour_levels(),
-    "detection": ("OSEN", in_order("off", "open", "short")),
+    "open_detection": ("OSEN", {False: 0b00, True: 0b01}),
+    "short_detection": ("OSEN", {False: 0b00, True: 0b10}),
     "oscillator_frequency": ("PFS", in_order(*OSCILLATORS)),
     "spread_sync": ("SSY", ON_IS_1),
     "spread_spectrum": ("SSP", ON_IS_1),
@@ -127,25 +128,26 @@ def test_check_leds_finds_each_channel_at_the_slowest_clock(rig, mode):
 
 def test_open_leds_and_short_leds_follow_the_detection_setting(faulty):
     chip = faulty.chip
-    for detection, expected in (
-        ("open", ((1,), None)),
-        ("off", (None, None)),
-        ("short", (None, (10,))),
+    for switch, on, expected in (
+        ("open_detection", True, ((1,), None)),
+        ("short_detection", False, ((1,), None)),
+        ("open_detection", False, (None, None)),
+        ("short_detection", True, (None, (10,))),
     ):
-        chip.detection = detection
+        setattr(chip, switch, on)
         faulty.bench.sleep(0.1)
         assert (chip.open_leds, chip.short_leds) == expected
 
 
 def test_going_straight_from_open_to_short_detection_reports_shorts(faulty):
-    for detection in ("open", "short"):
-        faulty.chip.detection = detection
+    for switch in ("open_detection", "short_detection"):
+        setattr(faulty.chip, switch, True)
         faulty.bench.sleep(0.1)
     assert faulty.chip.short_leds == (10,)
 
 
 def test_check_leds_does_not_leave_shorts_to_be_read_as_open(faulty):
-    faulty.chip.detection = "open"
+    faulty.chip.open_detection = True
     faulty.chip.check_leds()
     faulty.bench.sleep(0.1)
     assert faulty.chip.open_leds == (1,)
@@ -153,7 +155,7 @@ def test_check_leds_does_not_leave_shorts_to_be_read_as_open(faulty):
 
 def test_open_leds_waits_for_the_two_cycles_of_the_scan(faulty):
     faulty.chip.pwm_mode = "16"
-    faulty.chip.detection = "open"
+    faulty.chip.open_detection = True
     assert faulty.chip.open_leds == (1,)
 
 
