@@ -21,11 +21,12 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 LIBRARY = ("requirements.txt", "requirements-bench.txt")
-EVERYTHING = (*LIBRARY, "requirements-mpy.txt", "requirements-record.txt", "requirements-dev.txt")
+SKETCHES = (*LIBRARY, "requirements-examples.txt")
+EVERYTHING = (*SKETCHES, "requirements-mpy.txt", "requirements-record.txt", "requirements-dev.txt")
 
 # The requirements of each task, and the modules that it runs. The last one gets the options.
 TASKS: "dict[str, tuple[tuple[str, ...], list[str]]]" = {
-    "run": (LIBRARY, ["is31fl32xx_sim"]),
+    "run": (SKETCHES, ["is31fl32xx_sim"]),
     "install": (LIBRARY, ["is31fl32xx_install"]),
     "test": (EVERYTHING, ["pytest -n auto"]),
     "check": (EVERYTHING, ["ruff check .", "ruff format --check .", "mypy"]),
@@ -71,6 +72,8 @@ def main(task: str = "", *options: str) -> int:
         status = subprocess.call(command, cwd=folder, env=environment)
         if status:
             return status
+    if task == "docs":
+        print(ROOT / "docs" / "_build" / "index.html")
     return 0
 
 

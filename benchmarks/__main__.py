@@ -56,6 +56,7 @@ class Meter:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self._counts: dict[str, int] = {}
+        self._cells: dict[str, str] = {}
 
     def instructions(self, case: str) -> int:
         if case not in self._counts:
@@ -63,9 +64,12 @@ class Meter:
         return self._counts[case]
 
     def cell(self, case: str) -> str:
-        frame = eval(case, vars(cases))
-        seconds = min(timeit.repeat(lambda: (frame(0), frame(1)), number=200, repeat=7)) / 400
-        return f"{round(self.instructions(case), -2):,} ({seconds * 1e6:.1f} µs)"
+        if case not in self._cells:
+            frame = eval(case, vars(cases))
+            best = min(timeit.repeat(lambda: (frame(0), frame(1)), number=50, repeat=200)) / 100
+            count = round(self.instructions(case), -2)
+            self._cells[case] = f"{count:,} ({best * 1e6:.1f}\N{NO-BREAK SPACE}µs)"
+        return self._cells[case]
 
 
 def row(*cells: object) -> None:

@@ -97,7 +97,7 @@ def _run(options: argparse.Namespace) -> None:
         count = play(sketch, clock, options.frames, options.seconds, on_frame)
     if not count:
         driven = [name for name, wire in bench.wires.items() if wire.level is not None]
-        _note(f"no chip latched; the wires in use are: {' '.join(driven) or 'none'}")
+        _note("no chip latched" + (f"; the wires in use are: {' '.join(driven)}" if driven else ""))
 
 
 def _note(text: str) -> None:

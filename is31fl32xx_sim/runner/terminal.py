@@ -22,7 +22,8 @@ Cell = tuple[str, Colour]
 
 def latch_line(now_ns: int, chip: Any) -> str:
     """The plain view of one latch."""
-    return f"{now_ns / 1e9:10.6f} s  {chip.label}: " + " ".join(map(str, chip.pwm))
+    state = "" if chip.awake else " (shut down)"
+    return f"{now_ns / 1e9:10.6f} s  {chip.label}{state}: " + " ".join(map(str, chip.pwm))
 
 
 def panel(
