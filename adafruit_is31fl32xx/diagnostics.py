@@ -4,7 +4,7 @@ from collections import namedtuple
 
 from . import checks
 from .modes import adopt_mode
-from .register_copy import recover
+from .register_copy import drop_flags, recover
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -128,8 +128,7 @@ class Diagnostics:
         found = bytearray(chip._ram)
         for address, count in chip._SETTINGS:
             found[address : address + count] = chip._read(address, count)
-        address, flags = getattr(chip, "_FLAG_BITS", (0, 0))
-        found[address] &= ~flags
+        drop_flags(chip, found)
         return found
 
     def _read_picture(self) -> bytearray:

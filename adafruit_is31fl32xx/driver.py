@@ -54,7 +54,7 @@ class Driver:
     _NAME: str
     _SETUP: bytes  # the registers of a new object, by address
     _SETTINGS: "Sequence[tuple[int, int]]"  # (address, count), in a safe order for writing
-    _PWM: int  # address of the first PWM register
+    _PWM: int  # what leads the picture: the address of the first PWM register, or a command
     _UPDATE: "Any"  # the write that latches the picture; None if sending it does
     _RESET: bytes  # the write that resets the chip
     _FORMAT = "B"  # of one channel in the frame
@@ -93,14 +93,14 @@ class Driver:
 
             raise no_answer(error, *bus.wanted)
 
-    def _lay_out(self, first_byte: int, size: int, offsets: "Sequence[int]", end: int) -> None:
+    def _lay_out(self, size: int, offsets: "Sequence[int]", end: int) -> None:
         """Keep the picture as it goes on the wire, after its register address or command.
 
         Channel i is at ``offsets[i]``. The bytes from ``end`` on lead to the update register.
         """
         self._format = self._FORMAT  # a board finds it faster here than on the class
         self._frame = bytearray(size)
-        self._frame[0] = first_byte
+        self._frame[0] = self._PWM
         self._shown = bytearray(self._frame)
         self._burst = bytearray(size if self._UPDATE else 0)
         self._offsets = offsets

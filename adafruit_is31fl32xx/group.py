@@ -49,7 +49,8 @@ class Group:
         self._loaded = bytearray(len(members))
         # Room for each member's share of a picture. An 8-bit chip takes bytes as a block.
         self._shares = [
-            bytearray(len(chip)) if chip._FORMAT == "B" else array("H", chip[:]) for chip in members
+            bytearray(len(chip)) if chip._FORMAT == "B" else array("H", [0] * len(chip))
+            for chip in members
         ]
 
     @property
@@ -205,9 +206,8 @@ class Group:
 
     def _store(self, values: "Any", start: int) -> None:
         bits, written, end = self._bits, self._written, start + len(values)
-        first = 0
         for place in range(len(self.members)):
-            chip = self.members[place]
+            chip, first = self.members[place], self._firsts[place]
             last, drop = first + chip._length, bits - chip._bits
             if start <= first and last <= end:
                 share = self._shares[place]
@@ -222,4 +222,3 @@ class Group:
                 for index in range(max(first, start), min(last, end)):
                     written[index] = value = values[index - start]
                     chip._put(index - first, value >> drop)
-            first = last

@@ -43,19 +43,23 @@ class IS31FL3218(Driver):
         enable_pin: "Pin | None" = None,
     ) -> None:
         # One burst runs through the enables to the update. A byte more would hit reset.
-        self._lay_out(0x01, 0x17, range(0x01, 0x13), 0x13)
+        self._lay_out(0x17, range(0x01, 0x13), 0x13)
         link = I2CLink(i2c, address, self._NAME, range(0x54, 0x55))
         super().__init__(link, auto_write, reset, enable_pin)
 
-    def _send_settings(self) -> None:
+    def _carry_enables(self) -> None:
+        """A frame's burst runs through the enables, so it must hold the present ones."""
         self._frame[0x13:0x16] = self._shown[0x13:0x16] = self._ram[0x13:]
+
+    def _send_settings(self) -> None:
+        self._carry_enables()
         super()._send_settings()
 
     _attach = _send_settings  # without an update, so nothing that is lit changes
 
     def _apply(self, address: int, count: int, before: bytearray) -> None:
         if address:
-            self._frame[0x13:0x16] = self._shown[0x13:0x16] = self._ram[0x13:]
+            self._carry_enables()
             self._write(0x13, self._frame[0x13:])
         else:
             super()._apply(address, count, before)

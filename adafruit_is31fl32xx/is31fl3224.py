@@ -86,7 +86,7 @@ class IS31FL3224Base(ReadbackDriver):
         self, bus: "Any", link: "Any", auto_write: bool, reset: bool, enable_pin: "Pin | None"
     ) -> None:
         self._link = link
-        self._lay_out(self._PWM, 26, range(1, 25), 25)
+        self._lay_out(26, range(1, 25), 25)
         super().__init__(bus, auto_write, reset, enable_pin)
         if link.step is None:
             link.find_step()

@@ -23,7 +23,6 @@ if TYPE_CHECKING:
     from .hints import SPI, Buffer, Pin
 
 # Table 1. FC0 and FC1 are written with 20h and 22h.
-_WRITE_PWM = const(0x60)
 _WRITE_SL = const(0x40)
 _READ_FC1 = const(0xA2)
 _RESET_ALL = const(0x0E)
@@ -110,6 +109,7 @@ class IS31FL3248Base(ReadbackDriver, Settings):
     """
 
     _NAME = "IS31FL3248"
+    _PWM = 0x60
     _UPDATE = None  # the end of a transfer latches it
     _LEFT_ALIGNED = True
     _FORMAT = ">H"
@@ -145,8 +145,8 @@ class IS31FL3248Base(ReadbackDriver, Settings):
             offsets = array("I")
             for channel in range(48 * count):
                 offsets.append(size - 2 - 2 * channel - channel // 48)
-        self._lay_out(_WRITE_PWM, size, offsets, size)
-        self._frame[:] = self._shown[:] = self._framed(_WRITE_PWM, bytes(96 * count), 96)
+        self._lay_out(size, offsets, size)
+        self._frame[:] = self._shown[:] = self._framed(self._PWM, bytes(96 * count), 96)
         super().__init__(link, auto_write, reset, enable_pin)
 
     @property

@@ -74,15 +74,14 @@ class ChainDiagnostics(Diagnostics):
         chain = self._chip
         if super()._settings_match():
             return True
-        late = getattr(chain, "_late", False)
+        was_late, matched = getattr(chain, "_late", False), False
         try:
-            chain._late = not late
-            if super()._settings_match():
-                late = not late
-                return True
-            return False
+            chain._late = not was_late
+            matched = super()._settings_match()
         finally:
-            chain._late = late
+            if not matched:
+                chain._late = was_late
+        return matched
 
     def _query(self, what: "int | str") -> bytearray:
         return self._query_all(what)[6 * self._span[0] : 6 * self._span[-1] + 6]

@@ -73,7 +73,7 @@ class IS31FL3252(ReadbackDriver):
         reset: bool = True,
         enable_pin: "Pin | None" = None,
     ) -> None:
-        self._lay_out(self._PWM, 25, range(1, 25, 2), 25)
+        self._lay_out(25, range(1, 25, 2), 25)
         link = I2CLink(i2c, address, self._NAME, range(0x34, 0x38))
         super().__init__(link, auto_write, reset, enable_pin)
 

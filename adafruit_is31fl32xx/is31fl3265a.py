@@ -106,7 +106,7 @@ class IS31FL3265A(ReadbackDriver):
         reset: bool = True,
         enable_pin: "Pin | None" = None,
     ) -> None:
-        self._lay_out(self._PWM, 19, range(1, 19), 19)
+        self._lay_out(19, range(1, 19), 19)
         link = I2CLink(i2c, address, self._NAME, range(0x40, 0x50))
         super().__init__(link, auto_write, reset, enable_pin)
 

@@ -11,6 +11,18 @@ def recover(chip: "Any") -> None:
         chip._resend(chip._shown)
 
 
+def flag_bits(chip: "Any") -> "tuple[int | None, int]":
+    """The address and mask of flags that share a register with settings, if there are any."""
+    return getattr(chip, "_FLAG_BITS", (None, 0))
+
+
+def drop_flags(chip: "Any", ram: bytearray) -> None:
+    """Clear those flags in ``ram``: the copy holds settings alone."""
+    address, mask = flag_bits(chip)
+    if address is not None:
+        ram[address] &= ~mask
+
+
 class RegisterCopy:
     """Settings are read from RAM. Writes go through to the chip, and stay only if they arrive."""
 
@@ -27,7 +39,7 @@ class RegisterCopy:
 
     def read_register(self, address: int, buffer: bytearray) -> None:
         """Fill ``buffer`` with the registers from ``address`` on. Flags come from the chip."""
-        flag_register = getattr(self._chip, "_FLAG_BITS", (None,))[0]
+        flag_register = flag_bits(self._chip)[0]
         for place in range(len(buffer)):
             if self.holds(address + place) and address + place != flag_register:
                 buffer[place] = self.byte(address + place)
@@ -48,8 +60,7 @@ class RegisterCopy:
         for start in self._places(address):
             for place, byte in enumerate(buffer, start):
                 after[place] = after[place] & ~mask | byte & mask
-        flag_register, flags = getattr(chip, "_FLAG_BITS", (0, 0))
-        after[flag_register] &= ~flags
+        drop_flags(chip, after)
         self._check(after)
         recover(chip)
         was_enabled, mode = chip.enabled, hasattr(type(chip), "pwm_mode") and chip.pwm_mode

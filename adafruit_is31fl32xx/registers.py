@@ -3,7 +3,7 @@
 These and the ones in `fields` subclass those of adafruit_register and speak its accessor
 protocol, but do their own reading and writing: the base classes check no range, and pass every
 field of every driver through one shared buffer, which two threads can corrupt. What is the same
-for all one-byte fields stays on the class, which makes an instance a third of the size.
+for all one-byte fields stays on the class, which keeps an instance small.
 """
 
 from adafruit_register.register_bit import RWBit
