@@ -38,7 +38,7 @@ class _Sender(Sender):
         self._reversed[16 - end] = 0x20 - end
         self.link.send(self._reversed, 16 - end, 17 - start)
         if latch:
-            self.link.send(self.UPDATE, 0, 2)
+            self.link.send(self.UPDATE)
 
     def _reverse(self, at: int, end: int) -> None:
         packet = self.packet

@@ -36,7 +36,7 @@ class _Sender(ScaledSender):
             latch = False
         self.link.send(self._doubled, start, end + 1)
         if latch:
-            self.link.send(self.UPDATE, 0, 2)
+            self.link.send(self.UPDATE)
 
     def _double(self, at: int, end: int) -> int:
         """Copy whole channels to both their slots, and give the last register."""

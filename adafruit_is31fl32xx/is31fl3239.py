@@ -34,7 +34,7 @@ class _Sender(ScaledSender):
                 self.link.send(packet, start, last + 1)
             start = _RUN_ENDS[start]
         if latch:
-            self.link.send(self.UPDATE, 0, 2)
+            self.link.send(self.UPDATE)
 
     def write(self, address: int, data: "Buffer") -> None:
         if address not in SCALING:

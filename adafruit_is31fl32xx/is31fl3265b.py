@@ -18,13 +18,11 @@ class _Link(RegisterSPI):
     """One register for each select: no source shows a burst."""
 
     def write(self, buffer: "Buffer") -> None:
-        self.hold(self._write_each, buffer, bytearray(2), None)
+        self.hold(self._write_each, buffer)
 
-    def _write_each(self, buffer: "Buffer", pair: bytearray, _: None) -> None:
+    def _write_each(self, buffer: "Buffer") -> None:
         for at in range(1, len(buffer)):
-            pair[0] = buffer[0] + at - 1
-            pair[1] = buffer[at]
-            self.send(pair, 0, 2)
+            self.send(bytes((buffer[0] + at - 1, buffer[at])))
 
     def read(self, address: int, count: int) -> bytearray:
         data = bytearray()
@@ -47,10 +45,10 @@ class _Sender(BlinkingSender):
             pair[1] = self.packet[start + 1]
             if pair[1] != self.shown[start] or self.stale:
                 pair[0] = 0x1F + start
-                self.link.send(pair, 0, 2)
+                self.link.send(pair)
             start += 1
         if latch:
-            self.link.send(self.UPDATE, 0, 2)
+            self.link.send(self.UPDATE)
 
     def needs(self, offset: int) -> "Sequence[int]":
         return (0x00,)  # without MISO, a chip that was attached to may be asleep

@@ -6,9 +6,8 @@ from micropython import const
 
 from .. import checks
 from ..bus import keep_at_hand
-from ..core.copies import WHOLE
 from ..core.depth import rescale
-from ..core.picture import Channels, fits
+from ..core.picture import WHOLE, Channels, fits
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:

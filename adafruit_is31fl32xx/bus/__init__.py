@@ -5,27 +5,34 @@ from time import sleep
 
 from micropython import const
 
-from .guard import Guard
+TYPE_CHECKING = const(0)
+if TYPE_CHECKING:
+    from typing import Any, Callable, TypeVar
 
-if implementation.name == "cpython":
-    from .threads import SignalGuard as Guard  # noqa: F811
+    from ..hints import Buffer
+    from .guard import Guard
+
+    Argument = TypeVar("Argument")
+elif implementation.name == "cpython":
+    from .threads import SignalGuard as Guard
+elif implementation.name == "circuitpython":
+
+    class Guard:
+        """CircuitPython has neither callbacks nor threads, so no call is ever put off."""
+
+        calls = ()
+
+        def run(self, action: "Callable", first: object, second: object = None) -> None:
+            """Call ``action(first, second)``."""
+            action(first, second)
+
 else:
     try:
         import _thread  # noqa: F401
 
         from .thread_guard import ThreadGuard as Guard
     except ImportError:
-        pass
-
-TYPE_CHECKING = const(0)
-if TYPE_CHECKING:
-    from typing import Any, Callable, TypeVar
-
-    from ..hints import Buffer
-
-    A = TypeVar("A")
-    B = TypeVar("B")
-    C = TypeVar("C")
+        from .guard import Guard
 
 _guards: "dict[int, Guard]" = {}
 
@@ -70,60 +77,40 @@ class Link:
     def __init__(self, bus: "Any", root: object) -> None:
         """``root`` is the object that all devices on the same wires have in common."""
         self.bus = bus
-        keep_at_hand(self, "hold", "_enter", "send")
-        if not hasattr(bus, "try_lock"):
-            self.hold = self._hold_without_lock  # type: ignore[method-assign]
         self.guard = guard_of(root)
+        keep_at_hand(self, "hold", "send")
 
     if TYPE_CHECKING:
 
-        def send(self, buffer: Buffer, start: int, end: int) -> None:
-            """Send ``buffer[start:end]`` as one transfer. The link must be held."""
+        def send(self, buffer: Buffer, start: int = 0, end: int = 0) -> None:
+            """Send ``buffer``, or ``buffer[start:end]``, as one transfer. The link must be held."""
 
         def read(self, address: int, count: int) -> bytearray:
             """Read ``count`` registers from ``address`` on, if the bus can."""
 
     def write(self, buffer: "Buffer") -> None:
         """Send ``buffer`` as one transfer."""
-        self.hold(self.send, buffer, 0, len(buffer))
+        self.hold(self.send, buffer)
 
-    def hold(
-        self, action: "Callable[[A, B, C], None]", first: "A", second: "B", third: "C"
-    ) -> None:
-        """Call ``action`` on the other three with the bus locked."""
-        self.first: object = first  # a frame with a try has no room for these
-        self.second: object = second
-        self.third: object = third
-        #: Whether nothing has been sent since the bus was locked.
-        self.is_fresh = True
-        tries = 2000
-        while not self._enter(action):
-            tries -= 1
-            if not tries:
+    def hold(self, action: "Callable[[Argument], None]", argument: "Argument") -> None:
+        """Call ``action(argument)`` with the bus locked."""
+        self._tries = 2000  # a frame with a try has no room for it
+        while True:
+            try:
+                if self.bus.try_lock():
+                    action(argument)
+                    self.bus.unlock()
+                    return
+            except:  # Ctrl-C can come inside try_lock(), or just before unlock()
+                self._release()
+                raise
+            self._tries -= 1
+            if not self._tries:
                 raise RuntimeError(
                     "The bus stays locked: is there a try_lock() with no unlock(),"
                     " or did this interrupt another driver?"
                 )
             sleep(0.001)
-
-    def _hold_without_lock(
-        self, action: "Callable[[A, B, C], None]", first: "A", second: "B", third: "C"
-    ) -> None:
-        self.is_fresh = True
-        action(first, second, third)
-
-    def _enter(self, action: "Callable[..., None]") -> bool:
-        ours = True  # until we know better, as Ctrl-C can come between a call and its result
-        try:
-            ours = self.bus.try_lock()
-            if ours:
-                action(self.first, self.second, self.third)
-                self.bus.unlock()
-            return ours
-        except:
-            if ours:
-                self._release()
-            raise
 
     def _release(self) -> None:
         try:

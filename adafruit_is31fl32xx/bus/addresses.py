@@ -6,7 +6,7 @@ from .. import checks
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from typing import Callable
+    from typing import Any, Callable
 
     from .i2c import I2CLink
 
@@ -59,19 +59,19 @@ def knock(link: "I2CLink", address: int) -> "Exception | None":
     return error if _error_of(link, _read_one, address) else None
 
 
-def _write_nothing(link: "I2CLink", address: int, _: None) -> None:
-    link.bus.writeto(address, b"", start=0, end=0)
+def _write_nothing(bus: "Any", address: int) -> None:
+    bus.writeto(address, b"", start=0, end=0)
 
 
-def _read_one(link: "I2CLink", address: int, _: None) -> None:
-    link.bus.readfrom_into(address, bytearray(1))
+def _read_one(bus: "Any", address: int) -> None:
+    bus.readfrom_into(address, bytearray(1))
 
 
 def _error_of(
-    link: "I2CLink", action: "Callable[[I2CLink, int, None], None]", address: int
+    link: "I2CLink", action: "Callable[[Any, int], None]", address: int
 ) -> "Exception | None":
     try:
-        link.hold(action, link, address, None)
+        link.hold(lambda bus: action(bus, address), link.bus)
     except (OSError, RuntimeError, ValueError) as error:  # the last is a multiplexer's own address
         if "stays locked" in str(error):
             raise

@@ -32,11 +32,12 @@ class HSB(SPILink):
 
     def write_frame(self, frame: bytearray, end: int) -> None:
         """Send ``frame[:end]``."""
-        self.hold(self.send, frame, 0, end)
+        self._end = end
+        self.hold(self.send, frame)
 
-    def send(self, buffer: "Buffer", start: int, end: int) -> None:
+    def send(self, buffer: "Buffer") -> None:  # type: ignore[override]
         self._set_up()
-        self._write_part(buffer, start, end)
+        self._write_part(buffer, 0, self._end)
 
 
 class DSB(SPILink):
@@ -60,9 +61,10 @@ class DSB(SPILink):
 
     def write_frame(self, frame: bytearray, end: int) -> None:
         """Send ``frame[:end]``, with 8 bit times of low line in place of each gap byte."""
-        self.hold(self.send, frame, 1, end - 1)
+        self._end = end
+        self.hold(self.send, frame)
 
-    def send(self, buffer: "Buffer", start: int, end: int) -> None:
+    def send(self, buffer: "Buffer") -> None:  # type: ignore[override]
         try:
             self._set_up()
         except ValueError:  # an FT232H has no phase 1
@@ -71,7 +73,7 @@ class DSB(SPILink):
         line = self._line
         symbols = self._symbols
         place = 2
-        for index in range(start, end):
+        for index in range(1, self._end - 1):
             byte = buffer[index]
             line[place] = symbols[byte >> 4]
             line[place + 1] = symbols[byte & 15]

@@ -20,6 +20,7 @@ class Guard:
     def __init__(self) -> None:
         #: The calls that were put off, latest first, and then None for the one that is running.
         self.calls: "list[Call | None]" = []
+        self._second: object = None
 
     if TYPE_CHECKING:
 
@@ -36,14 +37,14 @@ class Guard:
             self.calls.insert(0, (action, first, second))
         else:
             # A board runs callbacks only at jumps, and there is none from here into the try.
-            self.second = second  # a frame with a try has room for no more arguments
+            self._second = second  # a frame with a try has room for no more arguments
             self._enter(action, first)
-            self.second = None  # or the guard might keep a dropped bus alive
+            self._second = None  # or the guard might keep a dropped bus alive
 
     def _enter(self, action: "Callable[..., object]", first: object) -> None:
         try:
             self.calls.append(None)
-            action(first, self.second)
+            action(first, self._second)
             self.calls.pop()
             if self.calls:  # inside the try, since Ctrl-C strikes at a jump
                 self._catch_up()

@@ -42,21 +42,21 @@ class I2CLink(Link):
     def __str__(self) -> str:
         return "%s at I2C address 0x%02X" % (self.name, self.address)
 
-    def send(self, buffer: "Buffer", start: int, end: int) -> None:
-        """Send ``buffer[start:end]``: a register address, then data. The link must be held."""
-        if end - start == len(buffer):
-            self.bus.writeto(self.address, buffer)
-        else:
-            self.end = end  # or the frame of `_write` would go on the heap
+    def send(self, buffer: "Buffer", start: int = 0, end: int = 0) -> None:
+        """Send a register address, then data. The link must be held."""
+        if 0 < end - start < len(buffer):
+            self._end = end  # or the frame of `_write` would go on the heap
             self._write(buffer, start)
+        else:
+            self.bus.writeto(self.address, buffer)
         self.answered = True
 
     def _write(self, buffer: "Buffer", start: int) -> None:
-        self.bus.writeto(self.address, buffer, start=start, end=self.end)
+        self.bus.writeto(self.address, buffer, start=start, end=self._end)
 
     def read(self, address: int, count: int) -> bytearray:
         """Read ``count`` registers from ``address`` on."""
-        data = bytearray(count)
-        self.hold(self.bus.writeto_then_readfrom, self.address, bytes((address,)), data)
+        register, data = bytes((address,)), bytearray(count)
+        self.hold(lambda bus: bus.writeto_then_readfrom(self.address, register, data), self.bus)
         self.answered = True
         return data

@@ -31,7 +31,17 @@ def rate_within(baudrate: int) -> int:
     return baudrate
 
 
-class MachineI2C:
+class _Unlocked:
+    """``machine``'s buses have no lock."""
+
+    def try_lock(self) -> bool:
+        return True
+
+    def unlock(self) -> None:
+        pass
+
+
+class MachineI2C(_Unlocked):
     """``machine.I2C`` or ``SoftI2C``."""
 
     def __init__(self, bus: "Any") -> None:
@@ -56,7 +66,7 @@ class MachineI2C:
         self._bus.readfrom_mem_into(address, register[0], buffer)
 
 
-class MachineSPI:
+class MachineSPI(_Unlocked):
     """``machine.SPI`` or ``SoftSPI``. Its ``init()`` is slow, and on some ports resets the pins."""
 
     def __init__(self, bus: "Any", shared: bool) -> None:

@@ -7,9 +7,10 @@ from .spi import SPILink
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from typing import Any
+    from typing import Any, Callable
 
     from ..hints import SPI, Buffer, Pin
+    from . import Argument
 
 
 class RegisterSPI(SPILink):
@@ -26,10 +27,18 @@ class RegisterSPI(SPILink):
     def __str__(self) -> str:
         return self.name + " on SPI"
 
-    def send(self, buffer: "Buffer", start: int, end: int) -> None:
-        """Send ``buffer[start:end]``: a register address, then data. The link must be held."""
-        if self.is_fresh:
-            self._set_up()
+    def hold(self, action: "Callable[[Argument], None]", argument: "Argument") -> None:
+        self._is_set_up = False  # once will do for all the transfers of a frame
+        SPILink.hold(self, action, argument)
+
+    def _set_up(self) -> None:
+        if not self._is_set_up:
+            SPILink._set_up(self)
+            self._is_set_up = True
+
+    def send(self, buffer: "Buffer", start: int = 0, end: int = 0) -> None:
+        """Send a register address, then data. The link must be held."""
+        self._set_up()
         try:
             self._select(False)
             if self._command:
@@ -42,8 +51,7 @@ class RegisterSPI(SPILink):
 
     def send_pairs(self, pairs: "Buffer", end: int) -> None:
         """`send` each address and value of ``pairs[:end]``, at half the cost of a call for each."""
-        if self.is_fresh:
-            self._set_up()
+        self._set_up()
         select = self._select
         single = self._single
         spi = self._spi  # every kind writes a whole buffer with no adapter
@@ -62,10 +70,10 @@ class RegisterSPI(SPILink):
         """Read ``count`` registers from ``address`` on."""
         request, data = bytearray(self._command + bytes((address,))), bytearray(count)
         request[0] |= 0x80
-        self.hold(self._ask, request, data, None)
+        self.hold(lambda _: self._ask(request, data), None)
         return data
 
-    def _ask(self, request: bytearray, data: bytearray, _: None) -> None:
+    def _ask(self, request: bytearray, data: bytearray) -> None:
         self._set_up()
         try:
             self._select(False)

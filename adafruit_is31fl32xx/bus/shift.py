@@ -22,17 +22,14 @@ class ShiftLink(SPILink):
         self.three_wire = hasattr(spi, "release_data")
         self._select = output("cs" if shared else "latch", latch, shared)
         self._shared = shared
-        keep_at_hand(self, "_set_up", "_shift", "_latch")
+        keep_at_hand(self, "_set_up", "_latch")
 
     def __str__(self) -> str:
         return self.name + (" on SPI" if self._shared else " on VSB")
 
-    def send(self, buffer: "Buffer", start: int, end: int) -> None:
+    def send(self, buffer: "Buffer") -> None:  # type: ignore[override]
         """Shift all of ``buffer`` out in one transfer, and latch it. The link must be held."""
         self._set_up()
-        self._shift(buffer)
-
-    def _shift(self, buffer: "Buffer") -> None:
         try:
             self._select(False)
             self.bus.write(buffer)
@@ -44,7 +41,7 @@ class ShiftLink(SPILink):
     def query(self, command: "Buffer", count: int, polarity: "int | None") -> bytearray:
         """Latch ``command``, and clock in ``count`` bytes, in phase 0 if given a ``polarity``."""
         data = bytearray(count)
-        self.hold(self._ask, command, data, polarity)
+        self.hold(lambda _: self._ask(command, data, polarity), None)
         return data
 
     def _ask(self, command: "Buffer", data: bytearray, polarity: "int | None") -> None:

@@ -13,7 +13,7 @@ _LONGEST_READ = 60  # Blinka's U2IF bridge takes no more than 62 bytes a call
 
 
 class SPILink(Link):
-    """The first transfer of each `hold` sets the rate and mode, as a bus may be ``shared``."""
+    """Each `hold` must set the rate and mode, as a bus may be ``shared``."""
 
     address = None
     acknowledges = False
@@ -32,10 +32,9 @@ class SPILink(Link):
 
     def _set_up(self) -> None:
         self.bus.configure(baudrate=self._baudrate, polarity=0, phase=self.phase)
-        self.is_fresh = False
 
     def _write_part(self, buffer: "Buffer", start: int, end: int) -> None:
-        if end - start == len(buffer):
+        if not 0 < end - start < len(buffer):
             self.bus.write(buffer)
             return
         try:

@@ -39,17 +39,7 @@ class SignalGuard(Guard):
             self.calls.insert(0, (action, first, second))
             return
         self._owner = get_ident()
-        try:
-            self.calls.append(None)
-            action(first, second)
-            self.calls.pop()
-            if self.calls:
-                self._catch_up()
-        except BaseException:
-            if self.calls and not self.calls[-1]:  # now, as a full stack has no room for a call
-                self.calls.pop()
-            self._catch_up()
-            raise
+        self._enter(lambda *_: action(first, second), None)
 
     def _wait(self, call: tuple[Callable[..., object], object, object]) -> bool:
         """Take the lock, or else leave ``call`` to an owner that cannot go on until we do.

@@ -7,8 +7,8 @@ from struct import pack_into, unpack_from
 from micropython import const
 
 from ..bus import keep_at_hand
-from .copies import doublings, repeat
-from .picture import MISFITS, PLAIN, Picture, fits
+from .copies import doublings
+from .picture import MISFITS, PLAIN, WHOLE, Picture, fits
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -36,7 +36,7 @@ class DeepPicture(Picture):
         self._word = "<H"
         self._shift = 0  # of a value within its word
         self._offsets: "Sequence[int]" = range(0, size, 2)
-        self._copies = doublings(2, size)
+        self._copies = doublings(self._spare, 2, size)
 
     def put(self, key: "int | slice", value: "int | Values") -> None:
         """Set a channel, or a slice."""
@@ -74,9 +74,9 @@ class DeepPicture(Picture):
     def paint(self, value: int) -> None:
         if value > self.limit:
             self._check(value)  # a change of mode came in between
-        spare = self._spare
-        pack_into(self._word, spare, 0, value << self._shift)
-        repeat(spare, self._copies)
+        pack_into(self._word, self._spare, 0, value << self._shift)
+        for target, source in self._copies:
+            target[WHOLE] = source
         self._take_spare()
 
     def set_depth(self, bits: int) -> None:
@@ -126,7 +126,7 @@ class DeepPicture(Picture):
         return True
 
     def _take_spare(self) -> None:
-        pack_into(self.format, self.wire, 0, self._spare)
+        self.wire[WHOLE] = self._spare
         if self.doubt:
             self.doubt.notice(0, self.length)
 

@@ -6,6 +6,8 @@ What the program sets is always sent. The rest is left alone, in recovery and on
 
 from micropython import const
 
+from ..bus import keep_at_hand
+
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from typing import Iterable, Sequence
@@ -43,6 +45,7 @@ class Doubt:
         self._states = bytearray(len(picture.wire))
         self._all_known = bytes(self._states)
         self._settings: "set[int]" = set()
+        keep_at_hand(self, "_write_run")
 
     def forget(self, addresses: "Iterable[int]") -> None:
         """These settings may be anything on the chip."""
@@ -135,7 +138,9 @@ class Doubt:
                     wakes |= self._send_needs(sender, offset)
                     continue
             if offset > start:
-                sender.link.hold(sender.write_picture, start, offset, False)
+                self._start = start
+                self._end = offset
+                sender.link.hold(self._write_run, sender)
                 self.learn_picture(start, offset)
                 sent = True
                 if sender.picture.is_indivisible:
@@ -149,6 +154,9 @@ class Doubt:
             sender.write(address, sender.registers.ram[address : address + 1])
         sender.stale = was_stale
         return True
+
+    def _write_run(self, sender: "Sender") -> None:
+        sender.write_picture(self._start, self._end, False)
 
     def _send_needs(self, sender: "Sender", offset: int) -> bool:
         """Send what that byte needs but the waking, and say whether that is due."""

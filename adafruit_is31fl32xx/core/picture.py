@@ -22,10 +22,19 @@ if TYPE_CHECKING:
     from .doubt import Doubt
 
 _BYTES = (bytes, bytearray)
-_FIRST = 0  # for "is", which 0.0 does not pass
 PLAIN = (list, tuple, array, memoryview) + _BYTES
 #: What mixing numbers with anything else may raise.
 MISFITS = (TypeError, ValueError, OverflowError)
+
+
+class _Slice:
+    def __getitem__(self, key: slice) -> slice:
+        return key
+
+
+#: ``buffer[WHOLE] = other`` copies in one step, and unlike ``[:]`` leaves no garbage.
+WHOLE = _Slice()[:]  # MicroPython has no slice() to call
+del _Slice
 
 
 def fits(values: object, top: int) -> bool:
@@ -106,8 +115,6 @@ class Picture(Channels):
         self.limit = 255
         #: What cannot be known of the chip, if anything. It hears of every store.
         self.doubt: "Doubt | None" = None
-        #: The format that copies all of `wire`. Unlike a slice, struct leaves no garbage.
-        self.format = "%ds" % length
         self._part = name
         self.guard = guard
         self._calls = guard.calls
@@ -132,17 +139,17 @@ class Picture(Channels):
     def store(self, values: "Values", start: int) -> None:
         """Set the channels from ``start`` on."""
         is_bytes = isinstance(values, _BYTES) and self.limit > 0
-        if self._calls or not (is_bytes or fits(values, self.limit)):
+        if self._calls or not (isinstance(start, int) and (is_bytes or fits(values, self.limit))):
             self.set_channels(values, start)
-        elif start is _FIRST and len(values) == self.length and not self.doubt:
-            if is_bytes:
-                pack_into(self.format, self.wire, 0, values)
+        elif start or len(values) != self.length or self.doubt:
+            if 0 <= start <= self.length - len(values):
+                self.guard.run(self._copy, values, start)
             else:
-                pack_into(self._words, self.wire, 0, *values)
-        elif isinstance(start, int) and 0 <= start <= self.length - len(values):
-            self.guard.run(self._copy, values, start)
+                self.set_channels(values, start)
+        elif is_bytes:
+            self.wire[WHOLE] = values
         else:
-            self.set_channels(values, start)
+            pack_into(self._words, self.wire, 0, *values)
 
     def take(self, values: "Values", top: int) -> None:
         """Set every channel, from a helper that has worked out plain ints of 0 to ``top``."""

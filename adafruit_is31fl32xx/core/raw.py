@@ -77,7 +77,7 @@ class RawRegisters:
         sender = self.sender
         sender.packet[1 : 1 + len(sender.shown)] = sender.shown
         sender.packet[1 + offset] = value
-        sender.link.hold(sender.write_picture, offset, offset + 1, False)
+        sender.link.hold(lambda latch: sender.write_picture(offset, offset + 1, latch), False)
         if sender.UPDATE:
             sender.link.write(sender.UPDATE)
         sender.picture.wire[offset] = sender.shown[offset] = value

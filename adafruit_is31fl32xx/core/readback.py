@@ -60,7 +60,7 @@ class ReadbackSender(Sender):
         """Latch a dark picture, whatever the chip holds, and leave what is in RAM alone."""
         size = len(self.shown)
         self.packet[1 : 1 + size] = bytes(size)
-        self.link.hold(self.write_picture, 0, size, True)
+        self.link.hold(lambda latch: self.write_picture(0, size, latch), True)
         self.wait(1)
 
     def wait(self, cycles: int) -> None:

@@ -5,11 +5,11 @@ use of the bus then sends everything, so no operation needs a recovery of its ow
 """
 
 from builtins import len  # see picture
-from struct import pack_into
 
 from micropython import const
 
 from ..bus import keep_at_hand
+from .picture import WHOLE
 from .registers import Registers
 
 TYPE_CHECKING = const(0)
@@ -66,6 +66,7 @@ class Sender:
         #: That one again, with room for a register address before it.
         self.packet = bytearray(1 + len(picture.wire) + tail)
         self._size = len(picture.wire)
+        self._payload = memoryview(self.packet)[1 : 1 + self._size]
         self.tail = tail
         keep_at_hand(self, "deliver", "_send_changes", "write_picture", "UPDATE", "PWM")
 
@@ -91,17 +92,18 @@ class Sender:
 
     def deliver(self, wire: bytearray, latch: bool) -> None:
         """Send ``wire`` from its first change to its last, or all of it to a stale chip."""
-        picture = self.picture
         outgoing = self.outgoing
-        pack_into(picture.format, outgoing, 0, wire)  # one step, so that no store is half in it
-        pack_into(picture.format, self.packet, 1, outgoing)
-        if not (picture.doubt and picture.doubt.deliver(self, wire is picture.wire, latch)):
+        outgoing[WHOLE] = wire  # one step, so that no store is half in it
+        self._payload[WHOLE] = outgoing
+        doubt = self.picture.doubt
+        if not (doubt and doubt.deliver(self, wire is not self.shown, latch)):
             if self.stale or outgoing != self.shown:
-                self.link.hold(self._send_changes, outgoing, self.shown, latch)
-        self.outgoing = self.shown
-        self.shown = outgoing
+                self.link.hold(self._send_changes, latch)
+        self.shown[WHOLE] = outgoing
 
-    def _send_changes(self, wire: bytearray, shown: bytearray, latch: bool) -> None:
+    def _send_changes(self, latch: bool) -> None:
+        wire = self.outgoing
+        shown = self.shown
         start = 0
         last = self._size - 1
         if self.UPDATE and not self.stale:
@@ -120,7 +122,7 @@ class Sender:
             latch = False
         self.link.send(packet, start, end + 1)
         if latch:
-            self.link.send(self.UPDATE, 0, 2)
+            self.link.send(self.UPDATE)
 
     def change(self, edits: "Edits") -> None:
         """Make a change to the settings."""
@@ -166,8 +168,6 @@ class Sender:
         """
         self.picture.check_open()
         self.stale = True
-        if self.outgoing is self.shown:  # Python 3.9 takes Ctrl-C in the middle of their swap
-            self.outgoing = bytearray(wire)
         if self.first_aid:
             self.first_aid()
             self.first_aid = None

@@ -58,7 +58,7 @@ class BurstSender(Sender3224):
         else:
             self._write_singly(start, end)
         if latch and not through_update:
-            self.link.send(self.UPDATE, 0, 2)
+            self.link.send(self.UPDATE)
 
     def _write_spaced(self, start: int, end: int, last: int) -> None:
         burst = self._by_address

@@ -12,6 +12,9 @@ from .sender import EVERY_CHIP, NAME, Sender3224
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
+    from typing import Callable
+
+    from ..bus import Argument
     from ..hints import Buffer, DaisyBus
 
 _PAYLOAD = 3  # where it starts
@@ -37,7 +40,10 @@ class DaisyLink(Link):
     def __str__(self) -> str:
         return "%s at %s address %d" % (NAME, self.write_only[:3], self.address)
 
-    def send(self, buffer: "Buffer", start: int, end: int) -> None:
+    def hold(self, action: "Callable[[Argument], None]", argument: "Argument") -> None:
+        action(argument)
+
+    def send(self, buffer: "Buffer", start: int = 0, end: int = 0) -> None:
         self.bus.write_frame(buffer, end)
 
 

@@ -66,7 +66,7 @@ class Sender3246(HeldCurrentSender):
     def apply(self, start: int, end: int, before: "Buffer") -> None:
         if start in MODES:
             self.packet[1:] = self.shown
-            self.link.hold(self.write_picture, start - 1, end - 1, True)
+            self.link.hold(lambda latch: self.write_picture(start - 1, end - 1, latch), True)
         else:
             super().apply(start, end, before)
 

@@ -7,9 +7,9 @@ from sys import implementation
 
 from micropython import const
 
-from ..core.copies import WHOLE, doublings
+from ..core.copies import doublings
 from ..core.deep_picture import DeepPicture
-from ..core.picture import fits
+from ..core.picture import WHOLE, fits
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -35,7 +35,7 @@ class ChainPicture(DeepPicture):
         if gap:
             offsets = (size - 2 - 2 * channel - channel // 48 for channel in range(48 * count))
             self._offsets = array("I", offsets)
-            self._copies = doublings(2, 96) + doublings(97, size)
+            self._copies = doublings(self._spare, 2, 96) + doublings(self._spare, 97, size)
         self._layout = "x".join(["48H"] * count) if gap else "%dH" % self.length
         # CircuitPython passes arguments on a stack that has room for few.
         self._in_one = count <= 2 or implementation.name != "circuitpython"

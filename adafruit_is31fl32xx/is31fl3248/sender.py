@@ -66,7 +66,7 @@ class ChainSender(ModeSender):
         if self._gap:  # the picture has run over the commands between its chips
             for place in range(97, self._size, 97):
                 self.packet[place] = _WRITE_PWM
-        self.link.send(self.packet, 0, 0)
+        self.link.send(self.packet)
 
     def write(self, address: int, data: "Buffer") -> None:
         """Send ``data`` for the whole of the register that has this place in RAM."""

@@ -11,8 +11,8 @@ from adafruit_pixelbuf import PixelBuf
 from micropython import const
 
 from .. import checks
-from ..core.copies import doublings, repeat
-from ..core.picture import fits
+from ..core.copies import doublings
+from ..core.picture import WHOLE, fits
 from ..core.quantities import number
 
 TYPE_CHECKING = const(0)
@@ -32,7 +32,7 @@ class ColorBuffer(PixelBuf):
         self._put = _put_rgbw if step == 4 else _put_rgb
         self._rgb_count = size if step == 3 else 0
         self._colors = bytearray(size * step)
-        self._copies = doublings(step, size * step)
+        self._copies = doublings(self._colors, step, size * step)
 
     def __len__(self) -> int:
         return self._length
@@ -77,7 +77,8 @@ class ColorBuffer(PixelBuf):
         """Set every pixel to ``color``."""
         if not self._put(self._colors, 0, color):
             self._put_with_care(0, color)
-        repeat(self._colors, self._copies)
+        for target, source in self._copies:
+            target[WHOLE] = source
         if self.auto_write:
             self.show()
 

@@ -1,4 +1,4 @@
-"""Runs the library on CPython with the arithmetic and slices of a small CircuitPython board."""
+"""Runs the library on CPython with the name, arithmetic and slices of a small CircuitPython."""
 
 import ast
 import builtins
@@ -53,6 +53,11 @@ class _Instrument(ast.NodeTransformer):
 
     def visit_Constant(self, node):
         return self._result(node) if type(node.value) in (int, float) else node
+
+    def visit_Attribute(self, node):
+        if ast.unparse(node) == "implementation.name":
+            return ast.Constant("circuitpython")
+        return self.generic_visit(node)
 
     def visit_AugAssign(self, node):
         target = ast.parse(ast.unparse(node.target), mode="eval").body

@@ -95,7 +95,7 @@ def test_no_constant_is_a_long_integer():
 
 
 ON_A_SMALL_BOARD = """
-import json
+import json, sys
 from platforms import small_board
 small_board.install()
 
@@ -121,7 +121,7 @@ for without in ((), ("rp2pio",)):
         PioDSB(wire("GP2"), baudrate=2_000_000)
 IS31FL3248_SPI(NoBus(), NoBus(), 1000, baudrate=33_000_000)[-1] = 65535
 assert perceptual(4096, 65535)[-1] == 65535
-print(json.dumps([tours, sorted(set(small_board.refused))]))
+print(json.dumps([tours, sorted(set(small_board.refused)), list(sys.modules)]))
 """
 
 
@@ -133,6 +133,11 @@ def on_a_small_board():
 
 def test_no_long_integer_or_stepped_slice_at_run_time(on_a_small_board):
     assert on_a_small_board[1] == []
+
+
+def test_circuitpython_loads_no_guard_against_interruptions(on_a_small_board):
+    buses = {name.rpartition(".")[2] for name in on_a_small_board[2] if ".bus." in name}
+    assert "i2c" in buses and not buses & {"guard", "thread_guard", "threads"}
 
 
 def test_30_bit_floats_give_the_same_results(on_a_small_board):
