@@ -113,6 +113,7 @@ def test_installs_and_runs_an_example(sources, tmp_path, kind):
             for top in (site, ROOT)
         ]
         assert files[0] == files[1]
+    assert (site / LIBRARY.name / "py.typed").exists()  # or type checkers ignore the annotations
 
     away = dict(cwd=tmp_path, PYTHONPATH=str(site))
     example = shutil.copy(ROOT / "examples" / "is31fl32xx_3218_simpletest.py", tmp_path)
