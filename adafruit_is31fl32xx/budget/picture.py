@@ -1,13 +1,14 @@
 """A picture as the program wrote it, before a `Budget` dims it."""
 
-from builtins import int, isinstance, len, list  # see core.picture
+from builtins import int, isinstance, len  # see core.picture
 
 from micropython import const
 
 from .. import checks
 from ..bus import keep_at_hand
+from ..core.composite import overwrite
 from ..core.depth import rescale
-from ..core.picture import WHOLE, Channels, fits
+from ..core.picture import Channels, fits
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
@@ -85,19 +86,13 @@ class WantedPicture(Channels):
             values[index] = value
 
     def _take(self, values: "Sequence[int]", top: int) -> None:
-        if not top == self._top == self._source.limit:
-            self.set_channels(values)
-        elif isinstance(values, list):
-            self.values[WHOLE] = values
+        if top == self._top == self._source.limit:
+            overwrite(self.values, 0, values)
         else:
-            self._store(values, 0)
+            self.set_channels(values)
 
     def _store(self, values: "Sequence[int]", start: int) -> None:
-        own = self.values
-        at = len(values)
-        while at:
-            at -= 1
-            own[start + at] = values[at]
+        overwrite(self.values, start, values)
 
     def _change_depth(self, top: int) -> None:
         self.values, self._top = [rescale(value, self._top, top) for value in self.values], top

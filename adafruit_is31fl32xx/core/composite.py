@@ -1,10 +1,13 @@
 """Strips that are made of others: what `Group` and `Budget` share."""
 
+from builtins import isinstance, len, list  # see picture
+
 from micropython import const
 
 from .. import checks
 from ..bus import Guard
 from .driver import Strip
+from .picture import WHOLE
 from .targets import adjust
 
 TYPE_CHECKING = const(0)
@@ -16,6 +19,17 @@ if TYPE_CHECKING:
     from .driver import Driver
 
     Result = TypeVar("Result")
+
+
+def overwrite(picture: "list[int]", start: int, values: "Sequence[int]") -> None:
+    """Put ``values`` into ``picture`` from ``start`` on, with no garbage."""
+    at = len(values)
+    if at == len(picture) and isinstance(values, list):  # which leaves the loop to C
+        picture[WHOLE] = values
+    else:
+        while at:
+            at -= 1
+            picture[start + at] = values[at]
 
 
 class Composite(Strip):

@@ -58,9 +58,9 @@ class Group(Composite):
 
     def locate(self, index: int) -> "tuple[Member, int]":
         """The member that has the group's channel ``index``, and its own index for it."""
-        picture = self.pwm_picture
-        index = checks.index("index", index, picture.length)
-        return self.members[picture.places[index]], picture.indexes[index]
+        index = checks.index("index", index, len(self))
+        span = self.pwm_picture.span_at[index]
+        return self.members[self.pwm_picture.spans.index(span)], index - span.first
 
     def show(self) -> None:
         """Load every chip that changed, then latch them one straight after another."""
