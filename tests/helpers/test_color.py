@@ -7,6 +7,7 @@ from chip_table import MAIN_ROWS
 
 from adafruit_is31fl32xx import pixels as python_pixels
 from adafruit_is31fl32xx.group import Group
+from adafruit_is31fl32xx.pixels import painter
 
 
 def in_rgb_order(virtual):
@@ -54,6 +55,19 @@ def test_each_attribute_shows_at_once_and_can_be_undone(Pixels, start):
         setattr(pixels, name, value)
         assert rig.virtual.pwm[:4] == expected, name
     assert (pixels.white_balance, pixels.keep_lit) == ((1, 1, 1, 1), False)
+
+
+def test_only_a_new_gamma_or_depth_builds_a_table(Pixels, start, monkeypatch):
+    built, curve = [], painter.curve
+    monkeypatch.setattr(painter, "curve", lambda *args: built.append(args[1:]) or curve(*args))
+    chip = start("3248").chip
+    pixels = Pixels(chip, gamma=2)
+    pixels.brightness, pixels.white_balance, pixels.keep_lit = 0.2, (1, 0.5, 0.1), True
+    pixels.gamma = (2, 3, 3)
+    assert built == [(0xFFFF, 2), (0xFFFF, 3)]
+    chip.pwm_mode = "8"
+    pixels.show()
+    assert sorted(built[2:]) == [(0xFF, 2), (0xFF, 3)]
 
 
 @pytest.mark.parametrize("row", MAIN_ROWS, ids=lambda row: row.name)
