@@ -74,6 +74,15 @@ def test_a_frame_allocates_nothing(compiled, name):
     assert wasm.allocations(compiled, cases) == [0] * len(cases)
 
 
+@pytest.mark.parametrize("name", ["3218", "3252", "3265A", "3224 I2C", "3248"])
+def test_no_call_of_a_frame_takes_its_state_from_the_heap(compiled, name):
+    """One variable too many does that, and the search for room can double a frame's cost."""
+    cases = [f"{way}({name!r})" for way in ("fill", "one_channel", "part")]
+    large = "lambda turn: max(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12)"
+    *ours, control = wasm.allocations(compiled, [*cases, large], borrowed=True)
+    assert ours == [0, 0, 0] and control > 0
+
+
 def test_the_allocation_count_sees_a_driver_that_allocates(compiled):
     assert wasm.allocations(compiled, ["lambda turn: bytearray(100)"])[0] >= 200
 

@@ -45,6 +45,7 @@ class Budget(Composite):
         chip.pwm_picture.check_open()
         self.pwm_picture = WantedPicture(self._guard, chip.pwm_picture)
         self._put = self.pwm_picture.put
+        self._length = len(chip)
         self._loads, first = [], 0
         for member, ohms in zip(members, one_a_member(members, rset) if is_group else (rset,)):
             self._loads.append(Load(member, first, ohms))

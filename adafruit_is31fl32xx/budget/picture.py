@@ -47,18 +47,12 @@ class WantedPicture(Channels):
         """Refuse to go on if the source is closed."""
         self._source.check_open()
 
-    def put(self, key: "int | slice", value: "int | Values") -> None:
-        """Set a channel, or a slice."""
-        if (
-            isinstance(value, int)
-            and isinstance(key, int)
-            and 0 <= value <= self._source.limit == self._top
-            and -self.length <= key < self.length
-            and not self._guard.calls
-        ):
-            self.values[key] = int(value)
+    def put(self, index: int, value: int) -> None:
+        """Set a channel that exists."""
+        if 0 <= value <= self._source.limit == self._top and not self._guard.calls:
+            self.values[index] = value
         else:
-            self[key] = value
+            self[index] = value
 
     def store(self, values: "Values", start: int) -> None:
         """Set the channels from ``start`` on."""

@@ -17,10 +17,12 @@ class Guard:
     A callback or a signal handler cannot wait, as the code that it interrupted is waiting for it.
     """
 
+    #: The running call's second argument, as a frame with a try has no room for it.
+    second: object = None
+
     def __init__(self) -> None:
         #: The calls that were put off, latest first, and then None for the one that is running.
         self.calls: "list[Call | None]" = []
-        self._second: object = None
 
     if TYPE_CHECKING:
 
@@ -37,14 +39,14 @@ class Guard:
             self.calls.insert(0, (action, first, second))
         else:
             # A board runs callbacks only at jumps, and there is none from here into the try.
-            self._second = second  # a frame with a try has room for no more arguments
+            self.second = second
             self._enter(action, first)
-            self._second = None  # or the guard might keep a dropped bus alive
+            self.second = None  # or the guard might keep a dropped bus alive
 
     def _enter(self, action: "Callable[..., object]", first: object) -> None:
         try:
             self.calls.append(None)
-            action(first, self._second)
+            action(first, self.second)
             self.calls.pop()
             if self.calls:  # inside the try, since Ctrl-C strikes at a jump
                 self._catch_up()

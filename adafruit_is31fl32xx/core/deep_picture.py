@@ -38,21 +38,14 @@ class DeepPicture(Picture):
         self._offsets: "Sequence[int]" = range(0, size, 2)
         self._copies = doublings(self._spare, 2, size)
 
-    def put(self, key: "int | slice", value: "int | Values") -> None:
-        """Set a channel, or a slice."""
+    def put(self, index: int, value: int) -> None:
         limit = self.limit
-        if (
-            isinstance(value, int)
-            and isinstance(key, int)
-            and 0 <= value <= limit
-            and (0 <= key < self.length or -self.length <= key < 0)
-            and not self._calls
-        ):
-            pack_into(self._word, self.wire, self._offsets[key], value << self._shift)
+        if 0 <= value <= limit and not self._calls:
+            pack_into(self._word, self.wire, self._offsets[index], value << self._shift)
             if limit is not self.limit or self.doubt:
-                self._after_put(key, value, limit)
+                self._after_put(index, value, limit)
         else:
-            self[key] = value
+            self[index] = value
 
     def store(self, values: "Values", start: int) -> None:
         """Set the channels from ``start`` on."""
@@ -84,13 +77,13 @@ class DeepPicture(Picture):
         self.top = self.limit = (1 << bits) - 1
         Picture.depth_changes += 1
 
-    def _after_put(self, key: int, value: int, limit: int) -> None:
+    def _after_put(self, index: int, value: int, limit: int) -> None:
         if limit != self.limit:  # a change of mode came in between, and loaded this
             from .depth import rescale
 
-            self[key] = rescale(value, limit, self.top)
+            self[index] = rescale(value, limit, self.top)
         elif self.doubt:
-            self.doubt.notice(key, 1)
+            self.doubt.notice(index, 1)
 
     def _copy(self, values: "Values", start: int) -> None:
         """Check ``values`` here, under the guard, where no change of mode can come in between."""

@@ -1,5 +1,7 @@
 """A chip as its user sees it. Every call that reaches the bus goes through the bus's guard."""
 
+from builtins import int, isinstance  # see picture
+
 from micropython import const
 
 from .. import checks
@@ -26,7 +28,9 @@ class Strip:
     #: The values themselves, for helpers. A change here always waits for ``show()``.
     pwm_picture: "Canvas"
 
-    _put: "Callable[[int | slice, int | Values], None]"  # its put, which is faster to find here
+    # Its own, which are faster to find here.
+    _put: "Callable[[int, int], None]"
+    _length: int
 
     if TYPE_CHECKING:
 
@@ -39,7 +43,7 @@ class Strip:
         return self.pwm_picture.top
 
     def __len__(self) -> int:
-        return self.pwm_picture.length
+        return self._length
 
     if TYPE_CHECKING:
 
@@ -52,7 +56,14 @@ class Strip:
         return self.pwm_picture[key]
 
     def __setitem__(self, key: "int | slice", value: "int | Values") -> None:
-        self._put(key, value)
+        if (
+            isinstance(value, int)
+            and isinstance(key, int)
+            and (0 <= key < self._length or -self._length <= key < 0)
+        ):
+            self._put(key, value)
+        else:
+            self.pwm_picture[key] = value
         if self.auto_write:
             self.show()
 
@@ -113,6 +124,7 @@ class Driver(Strip):
         self._run = sender.link.guard.run
         self.pwm_picture = sender.picture
         self._put = sender.picture.put
+        self._length = sender.picture.length
         #: The RAM copy of the registers, for any ``adafruit_register`` descriptor.
         self.register_accessor = sender.registers
         #: The chip's address on its bus, or None on a bus that has none.

@@ -1,11 +1,11 @@
 """The picture: a PWM value a channel, kept as the bytes that go on the wire. It knows no bus.
 
-`put`, `store` and `fill` are the fast ways in, and leave no garbage. What they do not recognise
-as plain and right goes to `Channels`, which converts it or says what is wrong.
+`put`, `store` and `fill` are the fast ways in, and leave no garbage. What is not plain and right
+goes to `Channels`, which converts it or says what is wrong.
 """
 
 from array import array
-from builtins import int, isinstance, len, type  # as globals they save a board a failed lookup each
+from builtins import int, isinstance, len  # as globals they save a board a failed lookup each
 from struct import pack_into
 
 from micropython import const
@@ -121,20 +121,14 @@ class Picture(Channels):
         self._words = "%dB" % length
         keep_at_hand(self, "_copy", "store")
 
-    def put(self, key: "int | slice", value: "int | Values") -> None:
-        """Set a channel, or a slice."""
-        if (
-            isinstance(value, int)
-            and isinstance(key, int)
-            and 0 <= value <= self.limit
-            and (0 <= key < self.length or -self.length <= key < 0)
-            and not self._calls
-        ):
-            self.wire[key] = value
+    def put(self, index: int, value: int) -> None:
+        """Set a channel that exists."""
+        if 0 <= value <= self.limit and not self._calls:
+            self.wire[index] = value
             if self.doubt:
-                self.doubt.notice(key, 1)
+                self.doubt.notice(index, 1)
         else:
-            self[key] = value
+            self[index] = value
 
     def store(self, values: "Values", start: int) -> None:
         """Set the channels from ``start`` on."""

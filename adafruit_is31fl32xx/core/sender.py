@@ -67,7 +67,7 @@ class Sender:
         self.packet = bytearray(1 + len(picture.wire) + tail)
         self._size = len(picture.wire)
         self._payload = memoryview(self.packet)[1 : 1 + self._size]
-        self._tail = tail
+        self.tail = tail
         keep_at_hand(self, "deliver", "_send_changes", "write_picture", "UPDATE", "PWM")
 
     def awake(self, ram: "Buffer") -> bool:
@@ -117,7 +117,7 @@ class Sender:
         """Send those bytes of the packet's picture in one burst. The link is held."""
         packet = self.packet
         packet[start] = self.PWM + start
-        if latch and self._tail and end == self._size:
+        if latch and self.tail and end == self._size:
             self.link.send(packet, start, len(packet))
         else:
             self.link.send(packet, start, end + 1)

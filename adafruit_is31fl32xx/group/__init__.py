@@ -1,5 +1,7 @@
 """Several chips as one strip."""
 
+from builtins import int, isinstance  # see core.picture
+
 from micropython import const
 
 from .. import checks
@@ -43,6 +45,7 @@ class Group(Composite):
             raise ValueError("A chip can be in a Group only once")
         self.pwm_picture = GroupPicture(self._guard, [member.pwm_picture for member in members])
         self._put = self.pwm_picture.put
+        self._length = self.pwm_picture.length
         self._shows = [MemberShow(member) for member in members]
 
     def __repr__(self) -> str:
@@ -51,10 +54,10 @@ class Group(Composite):
     def __setitem__(self, key: "int | slice", value: "int | Values") -> None:
         if self.auto_write:
             self.pwm_picture.check_open()  # any closed member would stop the show
-            self._put(key, value)
-            self.show()
-        else:
-            self._put(key, value)
+        elif isinstance(value, int) and isinstance(key, int) and 0 <= key < self._length:
+            self._put(key, value)  # the usual case, spared a call
+            return
+        Composite.__setitem__(self, key, value)
 
     def locate(self, index: int) -> "tuple[Member, int]":
         """The member that has the group's channel ``index``, and its own index for it."""

@@ -31,7 +31,7 @@ class MemberShow:
         """Send the change unlatched, if there is one and the chip can hold it back."""
         sender = self._sender
         self._state = _UNLOADED
-        if sender and sender.picture.wire != sender.shown and sender.UPDATE and not sender.stale:
+        if sender and sender.UPDATE and not sender.stale and sender.picture.wire != sender.shown:
             if not sender.picture.doubt or sender.picture.doubt.knows_picture():
                 self._state = _LOADED
                 sender.link.guard.run(MemberShow._load, self)

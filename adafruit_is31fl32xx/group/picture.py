@@ -1,6 +1,6 @@
 """Several pictures end to end, on the scale of the deepest."""
 
-from builtins import int, isinstance, len  # see core.picture
+from builtins import len  # see core.picture
 
 from micropython import const
 
@@ -58,24 +58,18 @@ class GroupPicture(Channels):
             if span.part.limit < 0:
                 span.part.check_open()
 
-    def put(self, key: "int | slice", value: "int | Values") -> None:
-        """Set a channel, or a slice. A channel takes no longer for there being more chips."""
+    def put(self, index: int, value: int) -> None:
+        """Set a channel that exists. It takes no longer for there being more chips."""
         if self._changes != Picture.depth_changes:
             self._follow_depths()
-        if (
-            isinstance(value, int)
-            and isinstance(key, int)
-            and 0 <= value <= self._top
-            and 0 <= key < self.length
-            and not self._calls
-        ):
-            self._written[key] = value
-            span = self.span_at[key]
-            span.put(key - span.first, value >> span.shift)
-        elif isinstance(key, int) and -self.length <= key < 0:
-            self.put(key + self.length, value)
+        if index < 0:
+            index += self.length
+        if 0 <= value <= self._top and not self._calls:
+            self._written[index] = value
+            span = self.span_at[index]
+            span.put(index - span.first, value >> span.shift)
         else:
-            self[key] = value
+            self[index] = value
 
     def store(self, values: "Values", start: int) -> None:
         """Set the channels from ``start`` on."""
