@@ -1,6 +1,6 @@
 """From 8-bit colours to PWM values at a chip's depth: gamma, brightness and white balance."""
 
-from builtins import len, round  # see core.picture
+from builtins import int, len  # see core.picture
 
 from micropython import const
 
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from .floors import Floors
 
     Colors = Sequence[tuple[float, float]]
-    Curves = dict[tuple[float, int], Sequence[int]]
+    Made = dict[float, Sequence[int]]
 
 _ONE = const(1 << 21)  # a factor of 1, fine enough to be within a step at 16 bits
 _FULL = [_ONE]  # the factors when every colour is alike, and none is dimmed
@@ -43,7 +43,7 @@ class Painter:
         self._take = take
         self._run = Guard().run
         self._values = [0] * length
-        self._curves: "Curves" = {}  # the tables in use, by gamma and full scale
+        self._tables: "list[Sequence[int]]" = []
         # What the tables and the factors were made for.
         self._top = 0
         self._colors: "Colors" = ()
@@ -76,18 +76,16 @@ class Painter:
             raise ValueError("Pixels was used after deinit()")
         self._picture.check_open()
         top = self._picture.top
-        curves: "Curves" = {(1, 255): _AS_IS}
-        for gamma, _ in colors:
-            key = gamma, top
-            curves[key] = curves.get(key) or self._curves.get(key) or curve(256, top, gamma)
-        self._curves = curves
-        self._tables = [curves[gamma, top] for gamma, _ in colors]
+        made: "Made" = {1: _AS_IS} if top == 255 else {}
+        for at in range(len(self._colors) if top == self._top else 0):
+            made[self._colors[at][0]] = self._tables[at]
+        self._tables = _tables(colors, top, made)
         self._factors = [0] * len(colors)
         self._brightness, self._top, self._colors = -1.0, top, colors
 
     def _make_factors(self, brightness: float) -> None:
         for color in range(len(self._colors)):
-            self._factors[color] = round(brightness * self._colors[color][1] * _ONE)
+            self._factors[color] = int(brightness * self._colors[color][1] * _ONE + 0.5)
         self._brightness = brightness
 
     def _dim_color(self, buffer: bytearray, at: int) -> None:
@@ -95,6 +93,17 @@ class Painter:
 
 
 _show = Painter._show
+
+
+def _tables(colors: "Colors", top: int, made: "Made") -> "list[Sequence[int]]":
+    """A table for each colour. None is built for a gamma that has one ``made``."""
+    tables = []
+    for at in range(len(colors)):
+        gamma = colors[at][0]
+        if gamma not in made:
+            made[gamma] = curve(256, top, gamma)
+        tables.append(made[gamma])
+    return tables
 
 
 def _look_up(values: "list[int]", buffer: bytearray, table: "Sequence[int]") -> None:
