@@ -11,6 +11,7 @@ from adafruit_is31fl32xx import bringup
 from adafruit_is31fl32xx.bringup import lamps, mapping, reporting, settle
 from adafruit_is31fl32xx.bringup.verdict import Verdict
 from adafruit_is31fl32xx.bus.daisy import DSB
+from adafruit_is31fl32xx.core.driver import Driver
 from adafruit_is31fl32xx.group import Group
 
 from . import CannotRun, NoHardware, Outcome
@@ -168,12 +169,12 @@ def _problems(facts: reporting.Facts) -> list[str]:
     return [f"{facts['chip']} reports {flag}." for flag in raised]
 
 
-def _knows_picture(chip: Any) -> bool:
+def _knows_picture(chip: Driver) -> bool:
     doubt = chip.pwm_picture.doubt
     return not doubt or doubt.knows_picture()
 
 
-def _is_surely_awake(chip: Any) -> bool:
+def _is_surely_awake(chip: Driver) -> bool:
     try:
         return chip.enabled and chip.verify()
     except NotImplementedError:

@@ -14,7 +14,9 @@ _READ_FC0 = b"\xa0"  # Table 1
 _SIZE = const(6)
 
 
-def count_chips(spi: "SPI", cs: "Pin", baudrate: int, has_latch: bool) -> "tuple[int, str] | None":
+def count_chips(
+    spi: "SPI", cs: "Pin", baudrate: object, has_latch: bool
+) -> "tuple[int, str] | None":
     """The count and cascade that the answers suggest, if any.
 
     That the zeros on DI follow the last answer is inferred, so a write must confirm the result.

@@ -4,12 +4,13 @@ from time import sleep
 
 from micropython import const
 
+from ..core.picture import Channels
 from ..core.quantities import number
 from ..core.targets import chips_of
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from typing import Any, Callable, Sequence
+    from typing import Callable, Sequence
 
     from ..core.diagnostics import LEDFaults
     from ..core.driver import Driver, Strip
@@ -56,10 +57,10 @@ class _Loan:
         chip.pwm_picture.fill(0)
         chip.show()
         for name, plain in _PLAIN:
-            before: "Any" = getattr(chip, name, plain)
+            before: object = getattr(chip, name, plain)
             wanted: object = plain
-            if hasattr(before, "fill"):
-                before, wanted = before[:], [plain] * len(before)
+            if isinstance(before, Channels):
+                wanted, before = [plain] * before.length, before[:]
             if before != wanted:
                 self._settings.append((name, before))
                 setattr(chip, name, wanted)
@@ -194,4 +195,6 @@ def check(lamps: Lamps, say: "Say", unused: "Sequence[int]" = ()) -> "LEDFaults 
         say("%s is shorted." % lamps.name(index))
     if not opened and not shorted:
         say("check_leds() finds no open%s LED." % ("" if shorted is None else " or shorted"))
-    return type(faults)(tuple(opened), None if shorted is None else tuple(shorted))
+    from ..core.diagnostics import LEDFaults
+
+    return LEDFaults(tuple(opened), None if shorted is None else tuple(shorted))

@@ -2,6 +2,7 @@
 
 from micropython import const
 
+from ..core.picture import Channels
 from ..core.registers import Setting
 from ..core.targets import chips_of
 
@@ -47,7 +48,7 @@ def facts_of(chip: "Driver") -> "Facts":
         notes.append(str(reason))
     if verified is False:
         notes.append("The chip does not hold what was set. After a brown-out, call refresh().")
-    doubt = chip.pwm_picture.doubt  # type: ignore[attr-defined]
+    doubt = chip.pwm_picture.doubt
     settings = _settings(chip)
     facts: "Facts" = {
         "chip": repr(chip),
@@ -73,7 +74,7 @@ def _settings(owner: object) -> "dict[str, object]":
     for name in dir(kind):
         if name not in _NO_SETTINGS and isinstance(getattr(kind, name, None), (Setting, property)):
             value = getattr(owner, name)
-            settings[name] = value[:] if hasattr(value, "fill") else value
+            settings[name] = value[:] if isinstance(value, Channels) else value
     return settings
 
 

@@ -91,7 +91,7 @@ def dsb_sense(
     name: str = "pin",
     ask: "Ask" = yes_or_no,
     say: "Say" = print,
-    **options: "Any",
+    **options: object,
 ) -> Verdict:
     """Find ``invert`` and ``idle_high`` for IS31FL3224s on DSB. It resets every chip on the line.
 
@@ -135,7 +135,7 @@ def chain(
     count: "int | None" = None,
     *,
     ask: "Ask | None" = yes_or_no,
-    **options: "Any",
+    **options: object,
 ) -> Verdict:
     """Find the ``cascade`` and ``count`` of a chain of IS31FL3248s.
 

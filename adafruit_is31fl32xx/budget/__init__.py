@@ -13,10 +13,10 @@ from .picture import WantedPicture
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from typing import Any, Callable, Sequence
+    from typing import Callable, Sequence
 
     from ..core.driver import Driver, Strip
-    from ..hints import Member, Ohms
+    from ..hints import Ohms
 
 
 class Budget(Composite):
@@ -39,15 +39,17 @@ class Budget(Composite):
         self._milliamps = number("milliamps", milliamps)
         if self._milliamps <= 0:
             raise ValueError("milliamps must be above 0, not %s" % milliamps)
-        is_group = isinstance(checked_strip(chip), Composite) and not isinstance(chip, Budget)
-        members: "Any" = chip.members if is_group else (chip,)  # type: ignore[attr-defined]
+        members: "Sequence[Strip]" = (checked_strip(chip),)
+        resistors: "Sequence[object]" = (rset,)
+        if isinstance(chip, Composite) and not isinstance(chip, Budget):
+            members, resistors = chip.members, one_a_member(chip.members, rset)
         super().__init__(members, auto_write)
         chip.pwm_picture.check_open()
         self.pwm_picture = WantedPicture(self._guard, chip.pwm_picture)
         self._put = self.pwm_picture.put
         self._length = len(chip)
         self._loads, first = [], 0
-        for member, ohms in zip(members, one_a_member(members, rset) if is_group else (rset,)):
+        for member, ohms in zip(members, resistors):
             self._loads.append(Load(member, first, ohms))
             first += len(member)
         self._strongest = 1.0  # the mA of a channel with a weight of ONE
@@ -92,7 +94,7 @@ class Budget(Composite):
     def _adjust(self, change: "Callable[[Driver], None]") -> None:
         """In the dark, as the picture may be too much for the new settings."""
 
-        def darken_and_change(member: "Member") -> None:
+        def darken_and_change(member: "Strip") -> None:
             self._loads[self.members.index(member)].show(self.pwm_picture.values, 0)
             adjust(member, change)
 

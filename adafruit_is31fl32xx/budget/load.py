@@ -15,8 +15,8 @@ TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from typing import Sequence
 
+    from ..core.driver import Strip
     from ..core.sender import Sender
-    from ..hints import Member
 
 #: A factor or a weight of 1. Times a 16-bit value, it stays below 2**30.
 ONE = const(1 << 14)
@@ -27,7 +27,7 @@ FULL = const(1 << 16)
 class Load:
     """The channels of a ``member``, which start at ``first`` among the budget's."""
 
-    def __init__(self, member: "Member", first: int, rset: object) -> None:
+    def __init__(self, member: "Strip", first: int, rset: object) -> None:
         self.member = member
         #: The most that the member's LEDs can be drawing.
         self.held = 0

@@ -14,7 +14,6 @@ TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from typing import Callable, Iterator, Sequence, TypeVar
 
-    from ..hints import Member
     from .diagnostics import LEDFaults
     from .driver import Driver
 
@@ -35,12 +34,12 @@ def overwrite(picture: "list[int]", start: int, values: "Sequence[int]") -> None
 class Composite(Strip):
     """An operation reaches every member that it can, and then raises the first error."""
 
-    def __init__(self, members: "Sequence[Member]", auto_write: bool) -> None:
+    def __init__(self, members: "Sequence[Strip]", auto_write: bool) -> None:
         self.auto_write = checks.boolean("auto_write", auto_write)
         #: The chips, in order.
         self.members = tuple(members)
         #: ``(member, error)`` for each member on which the last operation failed.
-        self.failures: "list[tuple[Member, Exception]]" = []
+        self.failures: "list[tuple[Strip, Exception]]" = []
         self._guard = Guard()
 
     def __iter__(self) -> "Iterator[int]":
@@ -106,15 +105,15 @@ class Composite(Strip):
                 self._note(member, error)
         self._finish()
 
-    def _on_each(self, action: "Callable[[Member], None]") -> None:
+    def _on_each(self, action: "Callable[[Strip], None]") -> None:
         self._guard.run(Composite._visit, self, action)
 
-    def _ask_each(self, question: "Callable[[Member], Result]") -> "list[Result]":
+    def _ask_each(self, question: "Callable[[Strip], Result]") -> "list[Result]":
         from .diagnostics import at_once
 
         return at_once(self._guard, self, self._visit, question)
 
-    def _visit(self, action: "Callable[[Member], Result]") -> "list[Result]":
+    def _visit(self, action: "Callable[[Strip], Result]") -> "list[Result]":
         self.pwm_picture.check_open()
         self._start()
         results = []
@@ -130,7 +129,7 @@ class Composite(Strip):
         if self.failures:
             self.failures = []
 
-    def _note(self, member: "Member", error: Exception) -> None:
+    def _note(self, member: "Strip", error: Exception) -> None:
         self.failures.append((member, error))
         if hasattr(error, "add_note"):  # CPython prints it under the traceback
             error.add_note("on member %d, %r" % (self.members.index(member), member))

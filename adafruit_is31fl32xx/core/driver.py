@@ -10,9 +10,10 @@ from .sender import Sender
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from typing import Any, Callable, Sequence, overload
+    from typing import Any, Callable, NoReturn, Sequence, overload
 
-    from ..hints import Canvas, Pin, Self, Values
+    from ..hints import Canvas, Faults, Pin, Self, Values
+    from .picture import Picture
     from .registers import Flag
 
 
@@ -34,7 +35,15 @@ class Strip:
 
     if TYPE_CHECKING:
 
+        @property
+        def enabled(self) -> bool: ...
+        @enabled.setter
+        def enabled(self, value: bool) -> None: ...
         def show(self) -> None: ...
+        def refresh(self) -> None: ...
+        def reset(self) -> None: ...
+        def verify(self) -> bool: ...
+        def check_leds(self) -> Faults: ...
         def deinit(self) -> None: ...
 
     @property
@@ -96,6 +105,7 @@ class Driver(Strip):
 
     #: False shuts the chip down, by software and by ``enable_pin``. It forgets nothing.
     enabled: "Flag"
+    pwm_picture: "Picture"
 
     #: The lowest PWM value that lights an LED.
     min_lit = 1
@@ -177,12 +187,14 @@ class Driver(Strip):
         """Write one byte, with any unlock or update it needs, and keep the RAM copy true."""
         self._sender.raw().write(address, (value,))
 
-    def verify(self, *args: int) -> "Any":
-        """Raises ``NotImplementedError``, as every read does, unless this is a `ReadbackDriver`."""
-        raise NotImplementedError("%r cannot be read: it is write-only" % self)
+    if not TYPE_CHECKING:
 
-    check_leds = read_register = verify
-    status = open_leds = short_leds = property(verify)
+        def verify(self, *args: int) -> "NoReturn":
+            """Raises ``NotImplementedError``, as every read does, but on a `ReadbackDriver`."""
+            raise NotImplementedError("%r cannot be read: it is write-only" % self)
+
+        check_leds = read_register = verify
+        status = open_leds = short_leds = property(verify)
 
 
 class _Probe:

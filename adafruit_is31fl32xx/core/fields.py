@@ -13,7 +13,7 @@ from micropython import const
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from typing import Any, Generic, Sequence, TypeVar, overload
+    from typing import Generic, Sequence, TypeVar, overload
 
     from ..hints import Accessor, Edits, HasRegisters, Self
 
@@ -26,26 +26,24 @@ class LowFlag(Flag):
     _true = 0
 
 
-class Number(Setting, RWBits):
-    """A whole number from 0 to ``scale``. A higher code reads as ``scale``."""
+class Field(Setting, RWBits):
+    """Bits of one register. A subclass says what ``scale`` is, and what the codes stand for."""
 
-    def __init__(self, num_bits: int, address: int, lowest_bit: int, scale: "Any") -> None:
+    def __init__(self, num_bits: int, address: int, lowest_bit: int, scale: object) -> None:
         self.address = address
         self.lowest_bit = lowest_bit
         self.bit_mask = (1 << num_bits) - 1 << lowest_bit
         self._scale = scale
 
-    if TYPE_CHECKING:  # an int, but the Any lets a subclass give something else
+    if TYPE_CHECKING:
 
-        @overload
-        def __get__(self: Self, owner: None, kind: type | None = None) -> Self: ...
-        @overload
-        def __get__(self, owner: HasRegisters, kind: type | None = None) -> int | Any: ...
+        def to_value(self, code: int) -> object: ...
+        def to_code(self, value: object) -> int: ...
 
     def __get__(self, owner: "HasRegisters | None", kind: "type | None" = None) -> object:
         return self if owner is None else self._read(owner.register_accessor)
 
-    def __set__(self, owner: "HasRegisters", value: "Any") -> None:
+    def __set__(self, owner: "HasRegisters", value: object) -> None:
         self.kind = type(owner)
         registers = owner.register_accessor
         registers.change(self._edits(registers, self.to_code(value)))
@@ -59,6 +57,21 @@ class Number(Setting, RWBits):
         is_off = self.to_value(code) is False and self._read(registers) is False
         yield self.address, 0 if is_off else self.bit_mask, code << self.lowest_bit
 
+
+class Number(Field):
+    """A whole number from 0 to ``scale``. A higher code reads as ``scale``."""
+
+    _scale: int
+
+    if TYPE_CHECKING:
+
+        @overload
+        def __get__(self: Self, owner: None, kind: type | None = None) -> Self: ...
+        @overload
+        def __get__(self, owner: HasRegisters, kind: type | None = None) -> int: ...
+        def __get__(self, owner: object, kind: object = None) -> object: ...
+        def __set__(self, owner: HasRegisters, value: int) -> None: ...  # type: ignore[override]
+
     def to_value(self, code: int) -> object:
         """The value that ``code`` stands for."""
         return min(code, self._scale)
@@ -68,8 +81,10 @@ class Number(Setting, RWBits):
         return checks.integer(self, value, 0, self._scale)
 
 
-class Choice(Number):
+class Choice(Field):
     """One of a tuple of values, listed by code. A code past its end reads as None."""
+
+    _scale: "Sequence[object]"
 
     if TYPE_CHECKING:
 
@@ -94,11 +109,13 @@ if TYPE_CHECKING:
         @overload
         def __get__(self, owner: HasRegisters, kind: type | None = None) -> Option: ...
         def __get__(self, owner: object, kind: object = None) -> object: ...
-        def __set__(self, owner: HasRegisters, value: Option) -> None: ...
+        def __set__(self, owner: HasRegisters, value: Option) -> None: ...  # type: ignore[override]
 
 
-class Colors(Number):
+class Colors(Field):
     """``(red, green, blue)`` of 0 to 255, a register each, in one write. One int sets all three."""
+
+    _scale: "tuple[int, int, int]"  # their addresses
 
     def __init__(self, red: int, green: int, blue: int) -> None:
         super().__init__(8, min(red, green, blue), 0, (red, green, blue))
@@ -116,7 +133,7 @@ class Colors(Number):
     def _read(self, registers: "Accessor") -> object:
         return tuple(map(registers.byte, self._scale))
 
-    def __set__(self, owner: "HasRegisters", value: "int | Sequence[int]") -> None:
+    def __set__(self, owner: "HasRegisters", value: "int | Sequence[int]") -> None:  # type: ignore[override]
         self.kind = type(owner)
         levels = list(value) if checks.is_sequence(value) else [value] * 3
         if len(levels) != 3:

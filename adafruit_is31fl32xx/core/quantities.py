@@ -1,15 +1,9 @@
 """The argument check for a physical quantity."""
 
-from micropython import const
-
 from .. import checks
 
-TYPE_CHECKING = const(0)
-if TYPE_CHECKING:
-    from typing import Any
 
-
-def number(name: object, value: "Any") -> float:
+def number(name: object, value: object) -> float:
     """``value`` as a finite float."""
     if not isinstance(value, (bool, int, float)) and (
         not hasattr(value, "__float__") or hasattr(value, "__len__")

@@ -82,11 +82,11 @@ class ReadbackDriver(Driver):
 
     _sender: ReadbackSender
 
-    def verify(self) -> bool:  # type: ignore[override]
+    def verify(self) -> bool:
         """Whether the chip's readable registers match what was set. If not, call `refresh`."""
         return self._sender.diagnostics().verify()
 
-    def check_leds(self) -> "LEDFaults":  # type: ignore[override]
+    def check_leds(self) -> "LEDFaults":
         """Run the datasheet's open and short test, which lights every LED for a moment.
 
         Everything is put back afterwards, on an error too, and a waiting picture is shown.
@@ -111,6 +111,6 @@ class ReadbackDriver(Driver):
         """The channels that the chip reports shorted, in the same way."""
         return self._sender.diagnostics().results("short")
 
-    def read_register(self, address: int) -> int:  # type: ignore[override]
+    def read_register(self, address: int) -> int:
         """Read one byte from the chip itself."""
         return self._sender.diagnostics().read_register(address)

@@ -9,7 +9,9 @@ from .targets import checked_strip
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from typing import Any, Sequence
+    from typing import Sequence
+
+    from .driver import Strip
 
 
 def one_a_member(members: "Sequence[object]", rset: object) -> "list[object]":
@@ -23,9 +25,10 @@ def one_a_member(members: "Sequence[object]", rset: object) -> "list[object]":
     return each
 
 
-def with_resistors(strip: "Any", rset: object) -> "list[tuple[Driver, object]]":
+def with_resistors(strip: "Strip", rset: object) -> "list[tuple[Driver, object]]":
     """Each chip of ``strip`` with its own resistor."""
-    if isinstance(checked_strip(strip), Driver):
+    strip = checked_strip(strip)
+    if isinstance(strip, Driver):
         return [(strip, rset)]
     pairs = zip(strip.members, one_a_member(strip.members, rset))
     return [pair for member, ohms in pairs for pair in with_resistors(member, ohms)]

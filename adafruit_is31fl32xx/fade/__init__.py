@@ -15,7 +15,7 @@ from .ramp import POINTS, Ramp, position_of
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from typing import Any, Sequence
+    from typing import Sequence
 
     from ..core.driver import Strip
 
@@ -53,11 +53,11 @@ class Fader:
         key, picture = index_or_slice, self._picture
         picture.check_open()
         top = picture.top
-        indexes: "Any" = range(picture.length)[key] if isinstance(key, slice) else key
+        indexes = range(picture.length)[key] if isinstance(key, slice) else key
         is_several = checks.is_sequence(indexes)
         channels = [
             checks.index("index", index, picture.length)
-            for index in (indexes if is_several else (indexes,))
+            for index in checks.sequence("index", indexes if is_several else (indexes,))
         ]
         values: "Sequence[object]" = [value] * len(channels)
         if is_several and checks.is_sequence(value):

@@ -12,10 +12,8 @@ from .picture import GroupPicture
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from typing import Any
-
     from ..core.driver import Strip
-    from ..hints import Member, Values
+    from ..hints import Values
 
 # Members that latch as they load go as late as they can.
 _STEPS = (MemberShow.load, MemberShow.show_unloaded, MemberShow.latch)
@@ -34,7 +32,7 @@ class Group(Composite):
     pwm_picture: GroupPicture
 
     def __init__(self, *chips: "Strip", auto_write: bool = True) -> None:
-        members: "list[Any]" = []
+        members: "list[Strip]" = []
         for chip in chips:
             members.extend(chip.members if isinstance(chip, Group) else (checked_strip(chip),))
         if not members:
@@ -59,7 +57,7 @@ class Group(Composite):
             return
         Composite.__setitem__(self, key, value)
 
-    def locate(self, index: int) -> "tuple[Member, int]":
+    def locate(self, index: int) -> "tuple[Strip, int]":
         """The member that has the group's channel ``index``, and its own index for it."""
         index = checks.index("index", index, len(self))
         span = self.pwm_picture.span_at[index]

@@ -8,7 +8,7 @@ TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from typing import Any
 
-    from ..hints import Member
+    from ..core.driver import Strip
 
 _UNLOADED, _LOADED, _DONE = 0, 1, 2
 # A kind of stale, so that all is sent again if Ctrl-C or another call comes before the latch.
@@ -18,7 +18,7 @@ _UNLATCHED = 2
 class MemberShow:
     """Call `load`, `show_unloaded` and `latch` in turn."""
 
-    def __init__(self, member: "Member") -> None:
+    def __init__(self, member: "Strip") -> None:
         self._member = member
         self._sender: "Any" = isinstance(member, Driver) and member.register_accessor.sender
         self._state = _DONE

@@ -9,10 +9,10 @@ from ..core.sender import Sender
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from typing import Any, Sequence
+    from typing import Sequence, overload
 
     from ..bus import Link
-    from ..hints import HasRegisters
+    from ..hints import HasRegisters, Self
 
 
 class Frequency(Flag):
@@ -22,7 +22,14 @@ class Frequency(Flag):
         super().__init__(address, 0)
         self._hertz = hertz
 
-    def __get__(self, obj: "HasRegisters | None", kind: "type | None" = None) -> "Any":
+    if TYPE_CHECKING:
+
+        @overload  # type: ignore[override]
+        def __get__(self: Self, obj: None, kind: type | None = None) -> Self: ...
+        @overload
+        def __get__(self, obj: HasRegisters, kind: type | None = None) -> int: ...
+
+    def __get__(self, obj: "HasRegisters | None", kind: "type | None" = None) -> object:
         return self if obj is None else self._hertz[super().__get__(obj)]
 
     def __set__(self, obj: "HasRegisters", value: int) -> None:

@@ -9,7 +9,7 @@ from ..core.curves import curve
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from typing import Any, Callable, Sequence
+    from typing import Callable, Sequence
 
     from ..core.driver import Strip
     from .floors import Floors
@@ -59,16 +59,16 @@ class Painter:
             self._make_tables(self.colors)
         if self.brightness is not self._brightness:
             self._make_factors(self.brightness)
-        values: "Any" = self._values
+        values: "list[int] | bytearray" = self._values
         if self._factors != _FULL:
             for color in range(len(self._tables)):
                 self._dim_color(buffer, color)
         elif self._tables[0] is _AS_IS and not self.floors:
             values = buffer
         else:
-            _look_up(values, buffer, self._tables[0])
+            _look_up(self._values, buffer, self._tables[0])
         if self.floors and self._brightness:
-            self.floors.lift(values, buffer, self._colors)
+            self.floors.lift(self._values, buffer, self._colors)
         self._take(values, self._top)
 
     def _make_tables(self, colors: "Colors") -> None:

@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from ...core.fields import Choice, Number
+from ...core.fields import Choice, Field, Number
 from ...core.quantities import number
 from ...core.readback import ReadbackDriver, ReadbackSender
 from ...core.registers import Flag, PerChannel
@@ -15,8 +15,10 @@ if TYPE_CHECKING:
 _CHANNEL_BITS = b"\x77\x77\x77"  # Tables 7, 10 and 13
 
 
-class _Steps(Number):
+class _Steps(Field):
     """``(code + first) / per_unit``, for a scale of ``(per_unit, first)``. It rounds to a step."""
+
+    _scale: "tuple[int, int]"
 
     def to_value(self, code: int) -> float:
         per_unit, first = self._scale
