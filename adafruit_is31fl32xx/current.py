@@ -9,13 +9,13 @@ from .core.targets import adjust, checked_strip
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from typing import Any, Iterator, Sequence, Union
+    from typing import Iterator, Sequence, Union
 
     from .core.driver import Driver, Strip
-    from .hints import Ohms
+    from .hints import Ohms, Unit
 
     #: The peak in mA, what to set, and the arguments of its ``set_current``.
-    Plan = tuple[float, Driver, Sequence[Union[int, tuple[int, ...]]]]
+    Plan = tuple[float, Union[Driver, Unit], Sequence[Union[int, tuple[int, ...]]]]
 
 _ROUNDING = 1.00001  # a limit that equals a step must not lose it to float error
 _NEARLY = 0.99  # of the highest peak: worth giving up for a finer colour balance
@@ -66,8 +66,9 @@ def limit_current(
     for each, ohms in pairs:
         plan = _plan(each, milliamps, ohms)
         if keep_balance and each.current_steps:
-            units = getattr(each, "chips", (each,))  # each chip of a chain has its own balance
-            plans[each] = [_balanced(plan, unit, full_scale(each, ohms)) for unit in units]
+            # Each chip of a chain has its own balance.
+            units: "Sequence[Unit]" = each.units or (each,)  # type: ignore[assignment]
+            plans[each] = [_balanced(each, plan, unit, full_scale(each, ohms)) for unit in units]
         else:
             plans[each] = [plan]
 
@@ -118,9 +119,9 @@ def _plan(chip: "Driver", milliamps: float, rset: object) -> "Plan":
     return best
 
 
-def _balanced(plan: "Plan", unit: "Any", most: float) -> "Plan":
+def _balanced(chip: "Driver", plan: "Plan", unit: "Unit", most: float) -> "Plan":
     """``plan``, with the strongest colour at its peak and the others in their present ratios."""
-    peak, chip, step = plan
+    peak, _, step = plan
     levels = unit.global_current if len(chip.current_steps[0]) == 256 else None
     if not isinstance(levels, tuple) or min(levels) == max(levels) or not peak:
         return peak, unit, step

@@ -96,6 +96,14 @@ if TYPE_CHECKING:
         @property
         def short(self) -> Sequence[int] | None: ...
 
+    class Unit(Protocol):
+        """What has a ``global_current`` of its own: such a chip, or one chip of a chain."""
+
+        @property
+        def global_current(self) -> int | tuple[int, ...]: ...
+
+        set_current: Callable[..., None]
+
     class DaisyBus(Protocol):
         """`HSB`, `DSB`, `PioHSB` or `PioDSB`."""
 

@@ -123,11 +123,11 @@ class Subcommands:
         for chip in outputs.chips:
             own = {at: values[first + at] for at in range(len(chip)) if first + at in values}
             first += len(chip)
-            was_known = _knows_picture(chip)
+            was_known = chip.pwm_picture.is_known()
             for channel, value in own.items():
                 chip.pwm_picture.put(channel, value)
             chip.show()
-            if not was_known and _knows_picture(chip) and len(own) < len(chip):
+            if not was_known and chip.pwm_picture.is_known() and len(own) < len(chip):
                 notes.append(f"{chip!r} takes only whole pictures, so its other outputs are dark.")
             if any(own.values()) and not _is_surely_awake(chip):
                 chip.enabled = True
@@ -167,11 +167,6 @@ def _problems(facts: reporting.Facts) -> list[str]:
         return [f"{facts['chip']} does not read back what was written."]
     raised = filter(facts["flags"].get, ("thermal_shutdown", "iset_short"))
     return [f"{facts['chip']} reports {flag}." for flag in raised]
-
-
-def _knows_picture(chip: Driver) -> bool:
-    doubt = chip.pwm_picture.doubt
-    return not doubt or doubt.knows_picture()
 
 
 def _is_surely_awake(chip: Driver) -> bool:

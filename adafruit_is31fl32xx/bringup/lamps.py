@@ -36,7 +36,7 @@ def dim(chip: "Driver") -> int:
 
 def pin_name(chip: "Driver", channel: int) -> str:
     """The datasheet's name for an output, and along a chain its chip's place too."""
-    count = len(getattr(chip, "chips", (chip,)))
+    count = len(chip.units) or 1
     place, channel = divmod(channel, len(chip) // count)
     name = "%s%d" % (chip.first_pin[:-1], int(chip.first_pin[-1]) + channel)
     return "chip %d %s" % (place, name) if count > 1 else name

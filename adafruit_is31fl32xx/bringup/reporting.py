@@ -3,12 +3,13 @@
 from micropython import const
 
 from ..core.picture import Channels
+from ..core.readback import ReadbackDriver
 from ..core.registers import Setting
 from ..core.targets import chips_of
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
-    from typing import Sequence, TypedDict
+    from typing import TypedDict
 
     from typing_extensions import NotRequired
 
@@ -30,7 +31,8 @@ if TYPE_CHECKING:
         chips: NotRequired[list[ChipFacts]]
 
 
-_NO_SETTINGS = ("chips", "status", "open_leds", "short_leds")
+_READINGS = ("status", "open_leds", "short_leds")
+_NO_SETTINGS = ("chips", "units") + _READINGS
 _FLAGS = ("open", "short", "thermal_shutdown", "thermal_rolloff", "iset_short")
 
 
@@ -53,18 +55,19 @@ def facts_of(chip: "Driver") -> "Facts":
     facts: "Facts" = {
         "chip": repr(chip),
         "verified": verified,
-        "pwm": None if doubt and not doubt.knows_picture() else chip[:],
+        "pwm": chip[:] if chip.pwm_picture.is_known() else None,
         "settings": settings,
         "flags": {} if verified is None else _flags(chip, notes),
         "notes": notes,
     }
-    members: "Sequence[object]" = getattr(chip, "chips", ())
-    if len(members) > 1:
-        facts["chips"] = [_differences(member, settings, verified) for member in members]
+    if len(chip.units) > 1:
+        facts["chips"] = [_differences(unit, settings, verified) for unit in chip.units]
     if doubt and not doubt.knows_settings():
         # The copy in RAM has start-up values for these, which the chip may not.
-        unknown = settings if verified is None else getattr(chip, "write_only_settings", ())
-        for name in list(unknown):
+        unknown = list(settings)
+        if isinstance(chip, ReadbackDriver) and verified is not None:
+            unknown = list(chip.write_only_settings)
+        for name in unknown:
             settings[name] = None
     return facts
 
@@ -81,7 +84,7 @@ def _settings(owner: object) -> "dict[str, object]":
 def _flags(owner: object, notes: "list[str]") -> "dict[str, object]":
     """Those that the chip reports as it is set now."""
     flags: "dict[str, object]" = {}
-    for name in _NO_SETTINGS[1:]:
+    for name in _READINGS:
         try:
             value = getattr(owner, name)
         except RuntimeError as reason:  # of which NotImplementedError is a kind

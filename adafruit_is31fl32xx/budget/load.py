@@ -16,7 +16,6 @@ if TYPE_CHECKING:
     from typing import Sequence
 
     from ..core.driver import Strip
-    from ..core.sender import Sender
 
 #: A factor or a weight of 1. Times a 16-bit value, it stays below 2**30.
 ONE = const(1 << 14)
@@ -75,7 +74,7 @@ class Load:
         self._top = picture.top
         self._widen = bits_short(top, FULL - 1)  # from a wanted value to 16 bits
         self._shift = 14 + bits_short(picture.top, top)  # from a dimmed one to the member's scale
-        is_shown = all([_shows_its_picture(each.sender) for each in self._registers])
+        is_shown = all([each.sender.is_shown() for each in self._registers])
         if is_shown or self.has_new_settings():
             self.is_unknown = not is_shown
             values = picture[:] if is_shown else [picture.top] * len(weights)
@@ -121,9 +120,3 @@ def _dim(values: "list[int]", wanted: "Sequence[int]", first: int, factor: int, 
     while at:
         at -= 1
         values[at] = wanted[first + at] * factor >> shift
-
-
-def _shows_its_picture(sender: "Sender") -> bool:
-    doubt = sender.picture.doubt
-    is_sent = not sender.stale and sender.shown == sender.picture.wire
-    return is_sent and (not doubt or doubt.knows_picture())

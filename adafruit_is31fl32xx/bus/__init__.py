@@ -92,13 +92,13 @@ class Link:
         """Send ``buffer`` as one transfer."""
         self.hold(self.send, buffer)
 
-    def hold(self, action: "Callable[[Argument], None]", argument: "Argument") -> None:
-        """Call ``action(argument)`` with the bus locked."""
+    def hold(self, action: "Callable[[Argument], None]", value: "Argument") -> None:
+        """Call ``action(value)`` with the bus locked."""
         self._tries = 2000  # a frame with a try has no room for it
         while True:
             try:
                 if self.bus.try_lock():
-                    action(argument)
+                    action(value)
                     self.bus.unlock()
                     return
             except:  # Ctrl-C can come inside try_lock(), or just before unlock()

@@ -12,7 +12,7 @@ TYPE_CHECKING = const(0)
 if TYPE_CHECKING:
     from typing import Any, Callable, NoReturn, Sequence, overload
 
-    from ..hints import Canvas, Faults, Pin, Self, Values
+    from ..hints import Canvas, Faults, Pin, Self, Unit, Values
     from .picture import Picture
     from .registers import Flag
 
@@ -107,6 +107,8 @@ class Driver(Strip):
     enabled: "Flag"
     pwm_picture: "Picture"
 
+    #: For helpers: each chip's own settings, if this object is a chain of them.
+    units: "Sequence[Unit]" = ()
     #: The lowest PWM value that lights an LED.
     min_lit = 1
     #: For `current`: full-scale milliamps times ohms and the smallest resistor, or why not.

@@ -161,6 +161,10 @@ class Picture(Channels):
         if self.doubt:
             self.doubt.notice(0, self.length)
 
+    def is_known(self) -> bool:
+        """Whether no value only stands in for one that the chip does not give."""
+        return not self.doubt or self.doubt.knows_picture()
+
     def check_open(self) -> None:
         """Refuse to go on after ``deinit()``."""
         if self.limit < 0:

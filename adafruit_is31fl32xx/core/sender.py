@@ -20,6 +20,9 @@ if TYPE_CHECKING:
     from ..hints import Buffer, Edits, RawAccess
     from .picture import Picture
 
+# A kind of stale, so that all is sent again if Ctrl-C or another call comes before the latch.
+_UNLATCHED = const(2)
+
 
 class Sender:
     """Keeps one chip in step with a `Picture` and a copy of its `Registers`."""
@@ -57,7 +60,7 @@ class Sender:
         self.link = link
         self.picture = picture
         self.registers = Registers(self)
-        self.stale = False
+        self.stale: int = False
         #: What must go through before the settings are safe to send.
         self.first_aid: "Callable[[], None] | None" = None
         #: The picture that the chip has, and the one on its way there.
@@ -65,8 +68,9 @@ class Sender:
         self.outgoing = bytearray(picture.wire)
         #: That one again, with room for a register address before it.
         self.packet = bytearray(1 + len(picture.wire) + tail)
-        self._size = len(picture.wire)
-        self._payload = memoryview(self.packet)[1 : 1 + self._size]
+        #: The bytes of a picture.
+        self.size = len(picture.wire)
+        self._payload = memoryview(self.packet)[1 : 1 + self.size]
         self.tail = tail
         keep_at_hand(self, "deliver", "_send_changes", "write_picture", "UPDATE", "PWM")
 
@@ -90,6 +94,34 @@ class Sender:
                 self.stale = True
                 raise
 
+    def is_shown(self) -> bool:
+        """Whether the chip is sure to show the picture."""
+        return not self.stale and self.shown == self.picture.wire and self.picture.is_known()
+
+    def can_load(self) -> bool:
+        """Whether there is a change, and the chip could hold it back until `latch`."""
+        if self.stale or not self.UPDATE:
+            return False
+        return self.shown != self.picture.wire and self.picture.is_known()
+
+    def load(self, _: None) -> None:
+        """The first half of `show`, so that several chips can latch together."""
+        try:
+            self.show(False)
+            self.stale = _UNLATCHED
+        except:
+            self.stale = True
+            raise
+
+    def latch(self, _: None) -> None:
+        """The second half."""
+        if self.stale == _UNLATCHED:
+            self.stale = True
+            self.link.write(self.UPDATE)
+            self.stale = False
+        else:  # another call came in between
+            self.show(True)
+
     def deliver(self, wire: bytearray, latch: bool) -> None:
         """Send ``wire`` from its first change to its last, or all of it to a stale chip."""
         outgoing = self.outgoing
@@ -105,7 +137,7 @@ class Sender:
         wire = self.outgoing
         shown = self.shown
         start = 0
-        last = self._size - 1
+        last = self.size - 1
         if self.UPDATE and not self.stale:
             while wire[start] == shown[start]:
                 start += 1
@@ -117,7 +149,7 @@ class Sender:
         """Send those bytes of the packet's picture in one burst. The link is held."""
         packet = self.packet
         packet[start] = self.PWM + start
-        if latch and self.tail and end == self._size:
+        if latch and self.tail and end == self.size:
             self.link.send(packet, start, len(packet))
         else:
             self.link.send(packet, start, end + 1)

@@ -40,8 +40,8 @@ class DaisyLink(Link):
     def __str__(self) -> str:
         return "%s at %s address %d" % (NAME, self.write_only[:3], self.address)
 
-    def hold(self, action: "Callable[[Argument], None]", argument: "Argument") -> None:
-        action(argument)
+    def hold(self, action: "Callable[[Argument], None]", value: "Argument") -> None:
+        action(value)
 
     def send(self, buffer: "Buffer", start: int = 0, end: int = 0) -> None:
         self.bus.write_frame(buffer, end)

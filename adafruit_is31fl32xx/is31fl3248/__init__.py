@@ -35,6 +35,8 @@ class IS31FL3248Base(ReadbackDriver, Settings):
 
         return Chips(self._sender)
 
+    units = chips  # type: ignore[assignment]
+
     def clear_flags(self) -> None:
         """Clear the flags of `status` on every chip, and let INTB go. The chain must be enabled."""
         self._sender.diagnostics().clear_flags()

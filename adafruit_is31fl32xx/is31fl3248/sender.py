@@ -64,7 +64,7 @@ class ChainSender(ModeSender):
 
     def write_picture(self, start: int, end: int, latch: bool) -> None:
         if self._gap:  # the picture has run over the commands between its chips
-            for place in range(97, self._size, 97):
+            for place in range(97, self.size, 97):
                 self.packet[place] = _WRITE_PWM
         self.link.send(self.packet)
 

@@ -75,6 +75,13 @@ def test_indexes_and_slices_act_as_on_a_list(mixed):
     assert (group[:], mixed.pwm()) == (model, on_the_chips(model))
 
 
+def test_a_list_is_copied_and_reads_back_as_plain_ints(mixed):
+    picture = [True, *PICTURE[1:]]
+    mixed.group.set_channels(picture)
+    picture[1] += 1
+    assert (mixed.group[:], type(mixed.group[0])) == ([1, *PICTURE[1:]], int)
+
+
 def test_all_chips_are_loaded_before_any_that_can_wait_is_latched(mixed):
     transfers = []
     mixed.bench.on_latch.append(lambda _: transfers.append(len(mixed.bench.log)))
