@@ -4,6 +4,7 @@ import numpy
 import pytest
 from adafruit_led_animation.animation.chase import Chase
 from chip_table import MAIN_ROWS
+from platforms.tracing import by_tracing
 
 from adafruit_is31fl32xx import pixels as python_pixels
 from adafruit_is31fl32xx.group import Group
@@ -68,6 +69,26 @@ def test_only_a_new_gamma_or_depth_builds_a_table(Pixels, start, monkeypatch):
     chip.pwm_mode = "8"
     pixels.show()
     assert sorted(built[2:]) == [(0xFF, 2), (0xFF, 3)]
+
+
+@pytest.mark.parametrize("name, old, new", [("gamma", (1, 2, 3), 2), ("brightness", 1.0, 0.5)])
+def test_a_change_that_runs_out_of_memory_can_be_taken_back(start, name, old, new):
+    def run_out():
+        raise MemoryError
+
+    rig = start("3218")
+    pixels = python_pixels.Pixels(rig.chip, gamma=(1, 2, 3))
+    pixels[0] = (102, 102, 102)
+    points = by_tracing(lambda: setattr(pixels, name, new), None, None)
+    # One point a line, in the functions that keep something for later frames.
+    lines = {point.place: point for point in reversed(points) if point.place.startswith("_make")}
+    assert len(lines) > 2
+    for point in [*lines.values(), *(each for each in points if "_make_factors" in each.place)]:
+        setattr(pixels, name, old)
+        with pytest.raises(MemoryError):
+            by_tracing(lambda: setattr(pixels, name, new), point, run_out)
+        setattr(pixels, name, old)
+        assert rig.virtual.pwm[:3] == [102, 41, 16], point.place
 
 
 @pytest.mark.parametrize("row", MAIN_ROWS, ids=lambda row: row.name)
