@@ -18,7 +18,7 @@ elif implementation.name == "cpython":
 elif implementation.name == "circuitpython":
 
     class Guard:
-        """CircuitPython has neither callbacks nor threads, so no call is ever put off."""
+        """CircuitPython has neither callbacks nor threads, so nothing interrupts a transfer."""
 
         calls = ()
 

@@ -1,14 +1,19 @@
 """Strips that are made of others: what `Group` and `Budget` share."""
 
 from builtins import isinstance, len, list  # see picture
+from sys import implementation
 
 from micropython import const
 
 from .. import checks
-from ..bus import Guard
 from .driver import Strip
 from .picture import WHOLE
 from .targets import adjust
+
+if implementation.name == "circuitpython":  # where a bus needs none, but `adjust` runs user code
+    from ..bus.guard import Guard
+else:
+    from ..bus import Guard
 
 TYPE_CHECKING = const(0)
 if TYPE_CHECKING:

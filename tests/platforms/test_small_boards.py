@@ -95,7 +95,7 @@ def test_no_constant_is_a_long_integer():
 
 
 ON_A_SMALL_BOARD = """
-import json, sys
+import json
 from platforms import small_board
 small_board.install()
 
@@ -121,7 +121,7 @@ for without in ((), ("rp2pio",)):
         PioDSB(wire("GP2"), baudrate=2_000_000)
 IS31FL3248_SPI(NoBus(), NoBus(), 1000, baudrate=33_000_000)[-1] = 65535
 assert perceptual(4096, 65535)[-1] == 65535
-print(json.dumps([tours, sorted(set(small_board.refused)), list(sys.modules)]))
+print(json.dumps([tours, sorted(set(small_board.refused))]))
 """
 
 
@@ -135,9 +135,42 @@ def test_no_long_integer_or_stepped_slice_at_run_time(on_a_small_board):
     assert on_a_small_board[1] == []
 
 
-def test_circuitpython_loads_no_guard_against_interruptions(on_a_small_board):
-    buses = {name.rpartition(".")[2] for name in on_a_small_board[2] if ".bus." in name}
-    assert "i2c" in buses and not buses & {"guard", "thread_guard", "threads"}
+A_3252 = """
+import sys
+from platforms import small_board
+small_board.install()
+
+from adafruit_is31fl32xx.is31fl3252 import IS31FL3252
+from is31fl32xx_sim import Bench, Virtual3252
+
+virtual = Virtual3252(bench := Bench(wall_clock=False))
+leds = IS31FL3252(bench.i2c())
+"""
+
+
+def test_a_chip_on_circuitpython_loads_no_guard_against_interruptions():
+    loaded = cpython(A_3252 + "print(*sys.modules)").split()
+    buses = {name.rpartition(".")[2] for name in loaded if ".bus." in name}
+    assert buses == {"i2c"}
+
+
+DRAWS_WHILE_ADJUSTING = """
+from adafruit_is31fl32xx.budget import Budget
+
+def brighten(chip):
+    budget.fill(budget.max_value)
+    chip.global_current = 255
+
+leds.global_current = 10
+budget, totals = Budget(leds, 20, 3300), []
+bench.on_change.append(lambda _: totals.append(sum(virtual.currents)))
+budget.adjust(brighten)
+print(max(totals))
+"""
+
+
+def test_on_circuitpython_a_budget_holds_if_its_adjustment_draws():
+    assert 19 < float(cpython(A_3252 + DRAWS_WHILE_ADJUSTING)) <= 20
 
 
 def test_30_bit_floats_give_the_same_results(on_a_small_board):
