@@ -27,13 +27,13 @@ class RegisterSPI(SPILink):
     def __str__(self) -> str:
         return self.name + " on SPI"
 
-    def hold(self, action: "Callable[[Argument], None]", argument: "Argument") -> None:
+    def hold(self, action: "Callable[[Argument], None]", value: "Argument") -> None:
         self._is_set_up = False  # once will do for all the transfers of a frame
-        SPILink.hold(self, action, argument)
+        SPILink.hold(self, action, value)
 
     def _set_up(self) -> None:
         if not self._is_set_up:
-            SPILink._set_up(self)
+            self.bus.configure(baudrate=self._baudrate, polarity=0, phase=0)
             self._is_set_up = True
 
     def send(self, buffer: "Buffer", start: int = 0, end: int = 0) -> None:

@@ -50,12 +50,19 @@ class Group(Composite):
         return "Group(%s)" % ", ".join(map(repr, self.members))
 
     def __setitem__(self, key: "int | slice", value: "int | Values") -> None:
+        # A call to Strip's method would leave a callback too little of a Pico's stack.
         if self.auto_write:
             self.pwm_picture.check_open()  # any closed member would stop the show
-        elif isinstance(value, int) and isinstance(key, int) and 0 <= key < self._length:
-            self._put(key, value)  # the usual case, spared a call
-            return
-        Composite.__setitem__(self, key, value)
+        if (
+            isinstance(value, int)
+            and isinstance(key, int)
+            and (0 <= key < self._length or -self._length <= key < 0)
+        ):
+            self._put(key, value)
+        else:
+            self.pwm_picture[key] = value
+        if self.auto_write:
+            self.show()
 
     def locate(self, index: int) -> "tuple[Strip, int]":
         """The member that has the group's channel ``index``, and its own index for it."""

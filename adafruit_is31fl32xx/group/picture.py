@@ -64,12 +64,14 @@ class GroupPicture(Channels):
             self._follow_depths()
         if index < 0:
             index += self.length
-        if 0 <= value <= self._top and not self._calls:
+        if not 0 <= value <= self._top:
+            self[index] = value
+        elif self._calls:  # a callback, perhaps, with little of the stack left
+            self._guard.run(self._scatter, (index,), [value])
+        else:
             self._written[index] = value
             span = self.span_at[index]
             span.put(index - span.first, value >> span.shift)
-        else:
-            self[index] = value
 
     def store(self, values: "Values", start: int) -> None:
         """Set the channels from ``start`` on."""
