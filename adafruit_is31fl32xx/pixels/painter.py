@@ -79,9 +79,10 @@ class Painter:
         made: "Made" = {1: _AS_IS} if top == 255 else {}
         for at in range(len(self._colors) if top == self._top else 0):
             made[self._colors[at][0]] = self._tables[at]
-        # In one statement, so that a full heap cannot part the tables from what they are for.
-        fresh = _tables(colors, top, made), [0] * len(colors), -1.0, top, colors
-        self._tables, self._factors, self._brightness, self._top, self._colors = fresh
+        self._colors = ()  # until all is made, as the heap may run out
+        self._tables = _tables(colors, top, made)
+        self._factors = [0] * len(colors)
+        self._brightness, self._top, self._colors = -1.0, top, colors
 
     def _make_factors(self, brightness: float) -> None:
         self._brightness = -1.0  # until all are made
